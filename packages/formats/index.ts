@@ -1,0 +1,2 @@
+export * from './netcdf.ts';
+export * from './png.ts';

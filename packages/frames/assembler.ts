@@ -1,0 +1,160 @@
+import { Cadence, type Verdict } from './cadence.ts';
+import { Calendar } from './calendar.ts';
+import { type CountedClock, type DecodingHints, type Downlink, minorFrameMs } from './downlink.ts';
+import { type FoundFrame, type Group, Grouper, LONGEST_GAP_MS, timeBitsApart } from './grouper.ts';
+import { FrameFlag, type Reception } from './major-frame.ts';
+
+/** What the assembler has made of a stream so far. */
+export interface AssemblyReport {
+  spacecraft: string | null;
+  /** A spacecraft number that the downlink does not list. */
+  unknownSpacecraft: number | null;
+  year: number | null;
+  firstMs: number | null;
+  lastMs: number | null;
+  repairedFrames: number;
+  untimedFrames: number;
+  yearlessFrames: number;
+}
+
+/** This many frames of one major frame naming one spacecraft settle it, whatever the rest of the contact said. */
+const SPACECRAFT_QUORUM = 4;
+const MOST_HELD_GROUPS = 256;
+const TIME_CODE_TOLERANCE_MS = 2;
+
+function leader(tally: ReadonlyMap<number, number>): [number: number, votes: number] {
+  return [...tally].reduce((best, entry) => (entry[1] > best[1] ? entry : best));
+}
+
+function vote(tally: Map<number, number>, number: number): void {
+  tally.set(number, (tally.get(number) ?? 0) + 1);
+}
+
+function timeFlags({ repaired, unconfirmed }: Verdict): number {
+  return (repaired ? FrameFlag.timeRepaired : 0) | (unconfirmed ? FrameFlag.timeUnconfirmed : 0);
+}
+
+/** Turns synchronised minor frames into major frames keyed by spacecraft and spacecraft time. It drops none. */
+export class Assembler {
+  readonly report: AssemblyReport = {
+    spacecraft: null,
+    unknownSpacecraft: null,
+    year: null,
+    firstMs: null,
+    lastMs: null,
+    repairedFrames: 0,
+    untimedFrames: 0,
+    yearlessFrames: 0,
+  };
+  private readonly downlink: Downlink;
+  private readonly hints: DecodingHints;
+  private readonly emit: (reception: Reception) => void;
+  private readonly calendar: Calendar;
+  private readonly grouper: Grouper;
+  private readonly timeCodes: Cadence<Group>;
+  private readonly spacecraftTally = new Map<number, number>();
+  private latest: { readonly group: Group; build(): Reception } | undefined;
+
+  constructor(downlink: Downlink, hints: DecodingHints, reverse: boolean, emit: (reception: Reception) => void) {
+    this.downlink = downlink;
+    this.hints = hints;
+    this.emit = emit;
+    this.calendar = new Calendar(hints);
+    const { clock, majorFrameMs, minorFramesPerMajor } = downlink;
+    const direction = reverse ? -1 : 1;
+    this.timeCodes = new Cadence(
+      {
+        step: majorFrameMs,
+        direction,
+        tolerance: TIME_CODE_TOLERANCE_MS,
+        longestGap: LONGEST_GAP_MS,
+        bridgesRuns: clock.kind === 'counted' && clock.modulus > minorFramesPerMajor,
+        mostHeld: MOST_HELD_GROUPS,
+        bitsApart: timeBitsApart,
+      },
+      (group, verdict) => this.deliver(group, verdict.value, timeFlags(verdict)),
+    );
+    this.grouper = new Grouper(downlink, direction, (group) => {
+      if (clock.kind === 'counted' && !Number.isNaN(group.index)) this.readTimeCode(clock, group);
+      else this.deliver(group, group.index * majorFrameMs, 0);
+    });
+  }
+
+  frame(frame: FoundFrame): void {
+    vote(this.spacecraftTally, this.downlink.spacecraftNumber(frame.bytes));
+    this.grouper.push(frame);
+  }
+
+  /** Sends the latest major frame again if it holds a frame that has since been flagged. */
+  amend(frame: FoundFrame): void {
+    if (this.latest?.group.members.at(-1)?.frame === frame) this.emit(this.latest.build());
+  }
+
+  end(): void {
+    this.grouper.end();
+    this.timeCodes.end();
+  }
+
+  private readTimeCode(clock: CountedClock, group: Group): void {
+    const rows = new Array<Uint8Array | undefined>(this.downlink.minorFramesPerMajor).fill(undefined);
+    for (const { frame, offsetMs } of group.members) {
+      if (!(frame.flags & FrameFlag.slipped)) rows[Math.round(offsetMs / minorFrameMs(this.downlink))] = frame.bytes;
+    }
+    const { ms, weight } = clock.readTime(rows) ?? { ms: Number.NaN, weight: 0 };
+    this.timeCodes.push({ item: group, position: group.index, value: ms, weight, run: group.segment });
+  }
+
+  private spacecraftOf({ members }: Group): string | null {
+    const tally = new Map<number, number>();
+    for (const { frame } of members) vote(tally, this.downlink.spacecraftNumber(frame.bytes));
+    const [own, votes] = leader(tally);
+    const settled = votes >= SPACECRAFT_QUORUM && 2 * votes > members.length;
+    const number = settled ? own : leader(this.spacecraftTally)[0];
+    const spacecraft = this.downlink.spacecraft[number] ?? null;
+    if (spacecraft) this.report.spacecraft ??= spacecraft;
+    else this.report.unknownSpacecraft = number;
+    return spacecraft;
+  }
+
+  private timeOf({ members }: Group, clockMs: number): number | null {
+    const { clock } = this.downlink;
+    const { report } = this;
+    if (Number.isNaN(clockMs)) {
+      report.untimedFrames += members.length;
+      return null;
+    }
+    const placedMs = clock.kind === 'counted' && clock.hasYear ? clockMs : this.calendar.place(clockMs);
+    if (placedMs === null) {
+      report.yearlessFrames += members.length;
+      return null;
+    }
+    const timeMs = placedMs + (this.hints.clockOffsetMs ?? 0);
+    const times = members.map(({ offsetMs }) => timeMs + offsetMs);
+    report.year = this.calendar.year ?? null;
+    report.firstMs = Math.min(report.firstMs ?? times[0], ...times);
+    report.lastMs = Math.max(report.lastMs ?? times[0], ...times);
+    return timeMs;
+  }
+
+  private deliver(group: Group, clockMs: number, groupFlags: number): void {
+    const members = group.members.toSorted((a, b) => a.offsetMs - b.offsetMs);
+    const spacecraft = this.spacecraftOf(group);
+    const timeMs = this.timeOf(group, clockMs);
+    const build = (): Reception => ({
+      downlink: this.downlink.id,
+      spacecraft,
+      timeMs,
+      bitOffset: group.members[0].frame.bitOffset,
+      minors: members.map(({ frame, offsetMs, verdict }) => ({
+        offsetMs,
+        bytes: frame.bytes,
+        syncErrors: frame.syncErrors,
+        flags: frame.flags | timeFlags(verdict) | groupFlags,
+      })),
+    });
+    const reception = build();
+    this.report.repairedFrames += reception.minors.filter(({ flags }) => flags & FrameFlag.timeRepaired).length;
+    this.latest = { group, build };
+    this.emit(reception);
+  }
+}

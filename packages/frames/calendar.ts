@@ -1,0 +1,54 @@
+import { DAY_MS, inNearestYear, parseTime, yearOf, yearStartMs } from '../geo/index.ts';
+import type { DecodingHints } from './downlink.ts';
+
+/** A pass counts as today's if its day of the year is this close to today's. */
+const LIVE_DAYS = 2;
+const DATE_IN_NAME = /(?<!\d)((?:19[6-9]|20\d)\d)[-_.m]?(\d\d)[-_.]?(\d\d)(?=\D|$|\d{4}(?:\d\d)?(?!\d))/g;
+
+/** The first date in a file name, written year first: 2012-01-30, 20120130, 20120130134635 or 1974m0901. */
+export function dateInName(name: string): number | undefined {
+  return [...name.matchAll(DATE_IN_NAME)]
+    .map(([, year, month, day]) => parseTime(`${year}-${month}-${day}`))
+    .find((timeMs) => !Number.isNaN(timeMs));
+}
+
+/** Supplies the year for one contact's time codes, and follows them into the next year. */
+export class Calendar {
+  /** The year of the first time placed. */
+  year: number | undefined;
+  private latestMs: number | undefined;
+  private readonly hints: DecodingHints;
+
+  constructor(hints: DecodingHints) {
+    this.hints = hints;
+  }
+
+  /** Null while the year is unknown. */
+  place(sinceNewYearMs: number): number | null {
+    const timeMs =
+      this.latestMs === undefined ? this.first(sinceNewYearMs) : inNearestYear(sinceNewYearMs, this.latestMs);
+    if (timeMs === null) return null;
+    this.year ??= yearOf(timeMs);
+    this.latestMs = timeMs;
+    return timeMs;
+  }
+
+  private first(sinceNewYearMs: number): number | null {
+    const { year, name = '', receivedMs } = this.hints;
+    if (year !== undefined) {
+      const timeMs = yearStartMs(year) + sinceNewYearMs;
+      // Day 366 of a common year means that the year is wrong.
+      return timeMs < yearStartMs(year + 1) ? timeMs : null;
+    }
+    const namedMs = dateInName(name);
+    if (namedMs !== undefined) return inNearestYear(sinceNewYearMs, namedMs);
+    const liveMs = inNearestYear(sinceNewYearMs, receivedMs);
+    return Math.abs(Math.floor(liveMs / DAY_MS) - Math.floor(receivedMs / DAY_MS)) <= LIVE_DAYS ? liveMs : null;
+  }
+}
+
+/** A day-of-year time code as milliseconds since New Year, or NaN if no year has such a time. */
+export function timeOfYear(day: number, msOfDay: number): number {
+  // The extra second is a leap second's.
+  return day >= 1 && day <= 366 && msOfDay < DAY_MS + 1000 ? (day - 1) * DAY_MS + msOfDay : Number.NaN;
+}

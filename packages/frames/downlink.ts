@@ -1,0 +1,59 @@
+import type { FrameFormat } from '../link/index.ts';
+
+/** Every minor frame carries the time, without a year. */
+export interface StampedClock {
+  readonly kind: 'stamped';
+  /** Milliseconds since New Year, or NaN. */
+  read(frame: Uint8Array): number;
+}
+
+export interface TimeCode {
+  /** The time of row 0: since 1970 if the clock has a year, else since New Year. */
+  readonly ms: number;
+  /** 1 if the code is beyond doubt, 0.5 if a second is needed to confirm it, less if it is weak. */
+  readonly weight: number;
+}
+
+/** Minor frames carry a counter, and each major frame a time code. */
+export interface CountedClock {
+  readonly kind: 'counted';
+  readonly hasYear: boolean;
+  /** Where the counter wraps: a whole number of major frames. */
+  readonly modulus: number;
+  /** From 0, or NaN. */
+  count(frame: Uint8Array): number;
+  readTime(rows: readonly (Uint8Array | undefined)[]): TimeCode | undefined;
+}
+
+/** A stream format: how to find its frames, time them, and tell whose they are. */
+export interface Downlink extends FrameFormat {
+  readonly id: string;
+  readonly title: string;
+  readonly majorFrameMs: number;
+  readonly minorFramesPerMajor: number;
+  readonly clock: StampedClock | CountedClock;
+  /** Spacecraft by the number that their frames carry. */
+  readonly spacecraft: Readonly<Record<number, string>>;
+  spacecraftNumber(frame: Uint8Array): number;
+  /** How many of the frame's own checks, such as parities, it fails. */
+  failedChecks?(frame: Uint8Array): number;
+}
+
+export function minorFrameMs(downlink: Downlink): number {
+  return downlink.majorFrameMs / downlink.minorFramesPerMajor;
+}
+
+export function bitRate(downlink: Downlink): number {
+  return Math.round((1000 * downlink.frameBits) / minorFrameMs(downlink));
+}
+
+/** What the bytes cannot say. */
+export interface DecodingHints {
+  readonly year?: number;
+  /** The recording's file name, which may hold a date. */
+  readonly name?: string;
+  /** When the bytes arrived. A live pass takes its year from this. */
+  readonly receivedMs: number;
+  /** Added to the spacecraft's clock to give UTC. */
+  readonly clockOffsetMs?: number;
+}

@@ -1,0 +1,47 @@
+import { concatBytes } from '../link/index.ts';
+
+const PREFIX = new TextEncoder().encode('ROSMAN ');
+export const FIRST_LINE_LIMIT = 4096;
+
+export interface OpenedStream {
+  /** The first line's JSON object, if there was a sound one. */
+  readonly header: Readonly<Record<string, unknown>>;
+  /** Why a first line was not understood. Its bytes then stay in the stream. */
+  readonly problem?: string;
+  readonly body: AsyncIterable<Uint8Array>;
+}
+
+export function firstLine(header: Readonly<Record<string, unknown>>): Uint8Array {
+  return concatBytes([PREFIX, new TextEncoder().encode(`${JSON.stringify(header)}\n`)]);
+}
+
+function parseHeader(line: Uint8Array): Record<string, unknown> | undefined {
+  try {
+    const value: unknown = JSON.parse(new TextDecoder().decode(line));
+    return value && typeof value === 'object' && !Array.isArray(value) ? { ...value } : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+/** Takes the optional `ROSMAN {...}` line off the front of a stream, reading no further than it must. */
+export async function openStream(source: AsyncIterable<Uint8Array>): Promise<OpenedStream> {
+  const iterator = source[Symbol.asyncIterator]();
+  let head: Uint8Array = new Uint8Array(0);
+  const mayBeHeader = (): boolean => PREFIX.every((byte, index) => index >= head.length || head[index] === byte);
+  const lineEnd = (): number => head.subarray(0, FIRST_LINE_LIMIT).indexOf(0x0a);
+  while (mayBeHeader() && lineEnd() < 0 && head.length < FIRST_LINE_LIMIT) {
+    const next = await iterator.next();
+    if (next.done) break;
+    head = concatBytes([head, next.value]);
+  }
+  async function* bodyFrom(start: number): AsyncIterable<Uint8Array> {
+    if (start < head.length) yield head.subarray(start);
+    yield* { [Symbol.asyncIterator]: () => iterator };
+  }
+  if (head.length < PREFIX.length || !mayBeHeader()) return { header: {}, body: bodyFrom(0) };
+  const header = lineEnd() < 0 ? undefined : parseHeader(head.subarray(PREFIX.length, lineEnd()));
+  if (header) return { header, body: bodyFrom(lineEnd() + 1) };
+  const fault = lineEnd() < 0 ? `does not end within ${FIRST_LINE_LIMIT} bytes` : 'does not hold a JSON object';
+  return { header: {}, problem: `The ROSMAN line ${fault}, so it was kept as data.`, body: bodyFrom(0) };
+}

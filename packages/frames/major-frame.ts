@@ -1,0 +1,80 @@
+import { SyncFlag } from '../link/index.ts';
+
+/** A minor frame's health, as bits. The values are stored. */
+export const FrameFlag = {
+  ...SyncFlag,
+  /** Its own counter or time code was wrong, and the cadence supplied another. */
+  timeRepaired: 16,
+  /** Its time rests on one reading that nothing confirms. */
+  timeUnconfirmed: 32,
+  /** It fails the downlink's own check, such as parity. */
+  checkFailed: 64,
+  /** Two copies differ, and no third decides between them. */
+  disputed: 128,
+} as const;
+
+const FLAG_NAMES: readonly (readonly [number, string])[] = [
+  [FrameFlag.flywheel, 'flywheel'],
+  [FrameFlag.slipped, 'bit_slip'],
+  [FrameFlag.suspect, 'signal_break'],
+  [FrameFlag.timeRepaired, 'time_repaired'],
+  [FrameFlag.timeUnconfirmed, 'time_unconfirmed'],
+  [FrameFlag.checkFailed, 'parity_error'],
+  [FrameFlag.disputed, 'copies_disagree'],
+];
+
+export interface MinorFrame {
+  /** From the major frame's time. */
+  readonly offsetMs: number;
+  readonly bytes: Uint8Array;
+  readonly syncErrors: number;
+  readonly flags: number;
+}
+
+/** The minor frames are in time order. Any may be missing. */
+export interface MajorFrame {
+  readonly timeMs: number;
+  readonly minors: readonly MinorFrame[];
+}
+
+/** All or part of a major frame, as one contact received it. What the stream did not reveal is null. */
+export interface Reception {
+  readonly downlink: string;
+  readonly spacecraft: string | null;
+  readonly timeMs: number | null;
+  /** Where it starts in the contact's bit stream. A later reception at the same place replaces this one. */
+  readonly bitOffset: number;
+  readonly minors: readonly MinorFrame[];
+}
+
+export function flagNames(flags: number): string[] {
+  return FLAG_NAMES.filter(([bit]) => flags & bit).map(([, name]) => name);
+}
+
+/** False after a slip, and where neither the sync pattern nor the counter could be read, which means noise. */
+export function isReadable({ flags }: MinorFrame): boolean {
+  const noise = FrameFlag.flywheel | FrameFlag.timeRepaired;
+  return !(flags & FrameFlag.slipped) && (flags & noise) !== noise;
+}
+
+/** The flags for a scan made from these minor frames. */
+export function scanFlags(minors: readonly (MinorFrame | undefined)[]): string[] {
+  const names = flagNames(minors.reduce((flags, minor) => flags | (minor?.flags ?? 0), 0));
+  return minors.includes(undefined) ? ['missing_frames', ...names] : names;
+}
+
+/** The minor frames by row number, with undefined for each that is missing. */
+export function rowsOf(frame: MajorFrame, rowMs: number, count: number): (MinorFrame | undefined)[] {
+  const rows = new Array<MinorFrame | undefined>(count).fill(undefined);
+  for (const minor of frame.minors) rows[Math.round(minor.offsetMs / rowMs)] = minor;
+  return rows;
+}
+
+/** Remembers what was read from each frame, since a frame lies in many calibration windows. */
+export function oncePerFrame<Result>(read: (frame: MajorFrame) => Result): (frame: MajorFrame) => Result {
+  const results = new WeakMap<MajorFrame, Result>();
+  return (frame) => {
+    if (!results.has(frame)) results.set(frame, read(frame));
+    return results.get(frame) as Result;
+  };
+}

@@ -1,0 +1,64 @@
+import { isoTime } from '../geo/index.ts';
+import type { SyncState } from '../link/index.ts';
+import type { DecodingReport } from './decoder.ts';
+import type { Downlink } from './downlink.ts';
+
+export interface LinkSummary {
+  readonly state: SyncState;
+  readonly packing: string;
+  readonly lineCode: string;
+  readonly reverse: boolean;
+  readonly inverted: boolean;
+  readonly locks: number;
+  readonly slips: number;
+  readonly inversions: number;
+  readonly flywheelFrames: number;
+  readonly repairedFrames: number;
+  readonly untimedFrames: number;
+  /** Estimated from the sync patterns. */
+  readonly bitErrorRate: number;
+}
+
+/** What users are told of a stream, by `rosman frames` and in a contact. */
+export interface StreamSummary {
+  readonly downlink: string | null;
+  readonly spacecraft: string | null;
+  readonly minorFrames: number;
+  /** The spacecraft times of the first and last minor frames. */
+  readonly from: string | null;
+  readonly to: string | null;
+  readonly link: LinkSummary | null;
+}
+
+export function summarise({ recognised }: DecodingReport): StreamSummary {
+  if (!recognised) return { downlink: null, spacecraft: null, minorFrames: 0, from: null, to: null, link: null };
+  const { downlink, spacecraft, firstMs, lastMs, form, repairedFrames, untimedFrames } = recognised;
+  const { frames, syncBits, syncBitErrors, ...sync } = recognised.sync;
+  return {
+    downlink,
+    spacecraft,
+    minorFrames: frames,
+    from: firstMs === null ? null : isoTime(firstMs),
+    to: lastMs === null ? null : isoTime(lastMs),
+    link: { ...form, ...sync, repairedFrames, untimedFrames, bitErrorRate: syncBitErrors / syncBits },
+  };
+}
+
+/** What kept a stream's frames from becoming products, as sentences. `tried` holds the downlinks looked for. */
+export function streamProblems({ recognised }: DecodingReport, tried: readonly Downlink[]): string[] {
+  if (!recognised) {
+    return [`The bytes match no downlink (tried ${tried.map(({ id }) => id).join(', ')}). Audio and I/Q must be demodulated first.`];
+  }
+  const { yearlessFrames, untimedFrames, unknownSpacecraft } = recognised;
+  const problems: string[] = [];
+  if (yearlessFrames > 0) {
+    problems.push('The recording needs a year: its time codes have none, and none that fits them was given.');
+  }
+  if (untimedFrames > 0) {
+    problems.push(`No time could be found for ${untimedFrames} of the minor frames, so they give no products.`);
+  }
+  if (unknownSpacecraft !== null) {
+    problems.push(`Frames name spacecraft number ${unknownSpacecraft}, which is unknown, so they give no products.`);
+  }
+  return problems;
+}

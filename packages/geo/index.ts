@@ -1,0 +1,13 @@
+export { type Box, distanceToBoxKm, widen } from './box.ts';
+export * from './cells.ts';
+export * from './earth.ts';
+export { type ElementSet, ElementsError } from './elements.ts';
+export * from './land.ts';
+export * from './locate.ts';
+export * from './orbit.ts';
+export * from './orbit-number.ts';
+export * from './parse-elements.ts';
+export * from './pose.ts';
+export * from './sun.ts';
+export * from './time.ts';
+export * from './vector.ts';

@@ -1,0 +1,110 @@
+import type { FrameFormat, FrameSink, SyncedFrame } from './frame.ts';
+import { LINE_CODES, type LineDecoder, NRZ_L } from './line-codes.ts';
+import { PACKINGS, type Unpacker } from './packings.ts';
+import { Synchroniser, type SyncStatistics } from './synchroniser.ts';
+
+/** How a recording turned out to be saved. */
+export interface RecordingForm {
+  readonly packing: string;
+  readonly lineCode: string;
+  readonly reverse: boolean;
+}
+
+/** One guess at the frame format and the form, with the frames that it has found while still a guess. */
+interface Guess<Format> {
+  readonly format: Format;
+  readonly form: RecordingForm;
+  readonly synchroniser: Synchroniser;
+  readonly found: SyncedFrame[];
+}
+
+/** Guesses that share a packing and a line code share that work. */
+interface Branch<Format> {
+  readonly unpack: Unpacker;
+  readonly lines: readonly { readonly decode: LineDecoder; readonly guesses: readonly Guess<Format>[] }[];
+}
+
+/** Until one guess has locked, input is taken in steps of this size, so that the others soon stop costing. */
+const STEP_BYTES = 4096;
+
+/**
+ * Finds frames in a recording of unknown form. It runs a synchroniser for every format, packing, line code and
+ * direction at once, and keeps the first that locks. No input is read twice, and none is lost to the recognising.
+ */
+export class Deframer<Format extends FrameFormat> {
+  private branches: readonly Branch<Format>[];
+  private winner: Guess<Format> | undefined;
+  private sink: FrameSink | undefined;
+  private readonly recognised: (format: Format, form: RecordingForm) => FrameSink;
+
+  /** `recognised` is called once, before the first frame, and returns where the frames go. */
+  constructor(formats: readonly Format[], recognised: (format: Format, form: RecordingForm) => FrameSink) {
+    this.recognised = recognised;
+    this.branches = PACKINGS.map((packing) => ({
+      unpack: packing.create(),
+      lines: (packing.symbols ? LINE_CODES : [NRZ_L]).map((lineCode) => ({
+        decode: lineCode.create(),
+        guesses: formats.flatMap((format) =>
+          [false, true].map((reverse) =>
+            this.guess(format, { packing: packing.name, lineCode: lineCode.name, reverse }),
+          ),
+        ),
+      })),
+    }));
+  }
+
+  /** Undefined until the recording is recognised. */
+  get statistics(): SyncStatistics | undefined {
+    return this.winner?.synchroniser.statistics;
+  }
+
+  push(bytes: Uint8Array): void {
+    let at = 0;
+    for (; at < bytes.length && !this.winner; at += STEP_BYTES) {
+      this.feed(bytes.subarray(at, at + STEP_BYTES));
+      this.choose();
+    }
+    if (at < bytes.length) this.feed(bytes.subarray(at));
+  }
+
+  end(): void {
+    for (const { lines } of this.branches) {
+      for (const { synchroniser } of lines.flatMap((line) => line.guesses)) synchroniser.end();
+    }
+    if (!this.winner) this.choose();
+  }
+
+  private guess(format: Format, form: RecordingForm): Guess<Format> {
+    const found: SyncedFrame[] = [];
+    const sink: FrameSink = {
+      frame: (frame) => (this.sink ? this.sink.frame(frame) : found.push(frame)),
+      amend: (frame) => this.sink?.amend?.(frame),
+    };
+    return { format, form, found, synchroniser: new Synchroniser(format, sink, form) };
+  }
+
+  private feed(input: Uint8Array): void {
+    for (const { unpack, lines } of this.branches) {
+      const symbols = unpack(input);
+      if (symbols.length === 0) continue;
+      for (const { decode, guesses } of lines) {
+        const { bytes, length } = decode(symbols);
+        for (const { synchroniser } of guesses) synchroniser.push(bytes, length);
+      }
+    }
+  }
+
+  private choose(): void {
+    for (const { unpack, lines } of this.branches) {
+      for (const { decode, guesses } of lines) {
+        const winner = guesses.find(({ found }) => found.length > 0);
+        if (!winner) continue;
+        this.winner = winner;
+        this.branches = [{ unpack, lines: [{ decode, guesses: [winner] }] }];
+        this.sink = this.recognised(winner.format, winner.form);
+        for (const frame of winner.found.splice(0)) this.sink.frame(frame);
+        return;
+      }
+    }
+  }
+}

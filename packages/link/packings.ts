@@ -1,0 +1,74 @@
+import { type Bits, bytesFor, MIRRORED_BYTES } from './bits.ts';
+
+/** Turns successive pieces of a file into bits. It keeps what it needs between calls. */
+export type Unpacker = (bytes: Uint8Array) => Bits;
+
+/** One way of saving a bit stream in a file. */
+export interface Packing {
+  readonly name: string;
+  /** Whether it holds symbols as demodulated, which may still have a line code, rather than decoded words. */
+  readonly symbols: boolean;
+  create(): Unpacker;
+}
+
+const WORD_BITS = 10;
+
+/** One chosen bit of every `stride`th byte, starting with byte `first`. */
+function pickBit(bit: number, stride: number, first: number): Unpacker {
+  let next = first;
+  return (input) => {
+    const length = Math.max(0, Math.ceil((input.length - next) / stride));
+    const bytes = new Uint8Array(bytesFor(length));
+    for (let index = 0; index < length; index++, next += stride) {
+      bytes[index >> 3] |= ((input[next] >> bit) & 1) << (7 - (index & 7));
+    }
+    next -= input.length;
+    return { bytes, length };
+  };
+}
+
+/** The low ten bits of 16-bit words, which start on an even or an odd byte of the file. */
+function tenBitWords(littleEndian: boolean, odd: boolean): Unpacker {
+  let carried = odd ? 0 : -1;
+  const [firstShift, secondShift] = littleEndian ? [0, 8] : [8, 0];
+  return (input) => {
+    const start = carried < 0 ? 0 : -1;
+    const words = (input.length - start) >> 1;
+    const bytes = new Uint8Array(bytesFor(words * WORD_BITS));
+    let register = 0;
+    let held = 0;
+    let written = 0;
+    let at = start;
+    for (; at + 1 < input.length; at += 2) {
+      const word = ((at < 0 ? carried : input[at]) << firstShift) | (input[at + 1] << secondShift);
+      register = (register << WORD_BITS) | (word & 0x3ff);
+      for (held += WORD_BITS; held >= 8; held -= 8) bytes[written++] = register >> (held - 8);
+    }
+    if (held > 0) bytes[written] = register << (8 - held);
+    if (at >= 0) carried = at < input.length ? input[at] : -1;
+    return { bytes, length: words * WORD_BITS };
+  };
+}
+
+function whole(bytes: Uint8Array): Bits {
+  return { bytes, length: 8 * bytes.length };
+}
+
+function mirror(input: Uint8Array): Bits {
+  const bytes = new Uint8Array(input.length);
+  for (let index = 0; index < input.length; index++) bytes[index] = MIRRORED_BYTES[input[index]];
+  return whole(bytes);
+}
+
+/** A header of any length may come first, so those wider than a byte are listed at every alignment. */
+export const PACKINGS: readonly Packing[] = [
+  { name: 'packed bits', symbols: true, create: () => whole },
+  { name: 'packed bits, least significant first', symbols: true, create: () => mirror },
+  ...[false, true].flatMap((odd) => [
+    { name: '10-bit words in 16 bits, big-endian', symbols: false, create: () => tenBitWords(false, odd) },
+    { name: '10-bit words in 16 bits, little-endian', symbols: false, create: () => tenBitWords(true, odd) },
+  ]),
+  { name: 'one bit a byte', symbols: true, create: () => pickBit(0, 1, 0) },
+  { name: '8-bit soft symbols', symbols: true, create: () => pickBit(7, 1, 0) },
+  ...[3, 0, 1, 2].map((sign) => ({ name: 'float soft symbols', symbols: true, create: () => pickBit(7, 4, sign) })),
+];

@@ -1,0 +1,54 @@
+import type { MajorFrame } from '../frames/index.ts';
+import { isoTime, SCAN_POSES_LENGTH, scanPoses } from '../geo/index.ts';
+import { footprintCells, type Granule, type Provenance, packChannel } from '../products/index.ts';
+import type { Instrument } from './mission.ts';
+import type { Navigator } from './navigation.ts';
+
+/** Everything besides the frames on which a granule depends. */
+export interface Recipe {
+  readonly spacecraft: string;
+  readonly instrument: Instrument;
+  readonly coefficients: unknown;
+  readonly navigator: Navigator;
+  readonly provenance: Omit<Provenance, 'elementsEpoch'>;
+}
+
+/**
+ * Calibrates and locates one instrument's part of a major frame: one granule, or two where it spans an ascending node.
+ * `frames` must include all that are stored within the instrument's window. Any others make no difference.
+ */
+export function makeGranules(recipe: Recipe, frame: MajorFrame, frames: readonly MajorFrame[]): Granule[] {
+  const { instrument, navigator } = recipe;
+  const { geometry } = instrument;
+  const window = frames.filter(({ timeMs }) => Math.abs(timeMs - frame.timeMs) <= instrument.windowMs);
+  const { scans, values } = instrument.calibrate(frame, window, recipe.coefficients);
+  const { orbit, flags } = navigator.at(frame.timeMs);
+  const granules: Granule[] = [];
+  // Working back from the last scan, each node found is where the granule begins.
+  for (let end = scans.length; end > 0; ) {
+    const numbered = orbit && navigator.orbitAt(orbit, scans[end - 1].timeMs);
+    const start = numbered ? scans.findIndex(({ timeMs }) => timeMs >= numbered.node.timeMs) : 0;
+    const own = scans.slice(start, end);
+    const poses = orbit && new Float64Array(own.length * SCAN_POSES_LENGTH);
+    for (const [index, { timeMs, attitude }] of own.entries()) {
+      if (orbit) poses?.set(scanPoses(orbit, geometry, timeMs, attitude), index * SCAN_POSES_LENGTH);
+    }
+    const [first, last] = [start * geometry.samples, end * geometry.samples];
+    granules.unshift({
+      spacecraft: recipe.spacecraft,
+      instrument: instrument.id,
+      frameTimeMs: frame.timeMs,
+      orbit: numbered,
+      timesMs: own.map(({ timeMs }) => timeMs),
+      flags: own.map((scan) => [...scan.flags, ...flags]),
+      poses,
+      cells: poses ? footprintCells(geometry, poses) : [],
+      channels: instrument.channels
+        .filter(({ name }) => name in values)
+        .map((channel) => packChannel(channel, values[channel.name].subarray(first, last))),
+      provenance: { ...recipe.provenance, elementsEpoch: orbit && isoTime(orbit.elements.epochMs) },
+    });
+    end = start;
+  }
+  return granules;
+}

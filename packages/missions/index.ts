@@ -1,0 +1,4 @@
+export * from './granules.ts';
+export type { Instrument, Spacecraft } from './mission.ts';
+export * from './navigation.ts';
+export * from './registry.ts';

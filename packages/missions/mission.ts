@@ -1,0 +1,36 @@
+import type { Downlink, MajorFrame } from '../frames/index.ts';
+import type { ElementSet } from '../geo/index.ts';
+import type { CalibratedScans, Sensor } from '../products/index.ts';
+
+/** An instrument on one spacecraft. `Coefficients` is plain data, so that a file can replace any part of it. */
+export interface Instrument<Coefficients = unknown> extends Sensor {
+  readonly downlink: string;
+  /** Calibration may use the major frames that start within this time of its own, either way. */
+  readonly windowMs: number;
+  readonly coefficients: Coefficients;
+  /**
+   * A pure function. `window` is in time order and includes `frame`. Returns no scans if the instrument is off.
+   * Scans whose calibration views have yet to arrive are flagged `provisional`.
+   */
+  calibrate(frame: MajorFrame, window: readonly MajorFrame[], coefficients: Coefficients): CalibratedScans;
+}
+
+export interface Spacecraft {
+  readonly id: string;
+  readonly title: string;
+  /** The number by which element sets name it. */
+  readonly catalogNumber: number;
+  readonly launchMs: number;
+  /** Stands in where no nearer element set is loaded. All orbits are then numbered from its `revolution`. */
+  readonly nominalOrbit?: ElementSet;
+  readonly instruments: readonly Instrument[];
+}
+
+/** What one folder adds to Rosman. */
+export interface Mission {
+  /** The folder's name. Its `simulation/<downlink>.ts` files export a `simulation` each. */
+  readonly folder: string;
+  readonly downlinks: readonly Downlink[];
+  readonly spacecraft: readonly Spacecraft[];
+}
+

@@ -1,0 +1,32 @@
+import { crossTrackScan } from '../../../geo/index.ts';
+import type { Instrument } from '../../mission.ts';
+import { vip } from '../vip.ts';
+import { CYCLE_MS, calibrateEsmr } from './calibration.ts';
+import { ESMR_COEFFICIENTS, type EsmrCoefficients } from './coefficients.ts';
+import { BEAM_CENTRES_DEG, SCAN } from './tables.ts';
+
+const KELVIN = { units: 'K', least: 0, decimals: 2, display: { min: 90, max: 290, palette: 'viridis' } } as const;
+
+export const esmr: Instrument<EsmrCoefficients> = {
+  id: 'esmr',
+  title: 'Electrically Scanning Microwave Radiometer',
+  wmoName: 'esmr',
+  downlink: vip.id,
+  scanMs: SCAN.ms,
+  // The 3.2° squint is taken as cancelled by the mounting.
+  geometry: crossTrackScan(BEAM_CENTRES_DEG, (beam) => (beam + 0.5) * SCAN.wordMs),
+  channels: [
+    { ...KELVIN, name: 'antenna_temperature', title: '19.35 GHz antenna temperature' },
+    {
+      ...KELVIN,
+      name: 'brightness_temperature',
+      title: '19.35 GHz brightness temperature',
+      standardName: 'toa_brightness_temperature',
+    },
+  ],
+  quickLook: 'brightness_temperature',
+  // Far enough that the first cycle of a pass still has two others to check its thermistors.
+  windowMs: 2.6 * CYCLE_MS,
+  coefficients: ESMR_COEFFICIENTS,
+  calibrate: calibrateEsmr,
+};

@@ -1,0 +1,60 @@
+import { inverse, Matrix } from 'ml-matrix';
+import { medianOfThree } from '../../../radiometry/index.ts';
+import { gainPattern, patternAnglesDeg } from './antenna.ts';
+import { BEAM_CENTRES_DEG, BEAMS } from './tables.ts';
+
+const INTEGRATION_STEP_DEG = 0.1;
+/** A sample this far from both its neighbours is kept out of the other beams' corrections. */
+const SPIKE_KELVIN = 15;
+
+/** The triangular function f of Figure 4-26. The outermost two stay at 1 beyond their beams. */
+function triangle(beam: number, angleDeg: number): number {
+  const centre = BEAM_CENTRES_DEG[beam];
+  const neighbour = BEAM_CENTRES_DEG[angleDeg < centre ? beam - 1 : beam + 1];
+  return neighbour === undefined ? 1 : Math.max(0, 1 - (angleDeg - centre) / (neighbour - centre));
+}
+
+/** B = A' A⁻¹ (User's Guide, equations 11 to 14): it removes the side lobes but leaves the main beam's edges. */
+export function sideLobeMatrix(): number[][] {
+  const anglesDeg = patternAnglesDeg(INTEGRATION_STEP_DEG);
+  const gains = new Matrix(BEAM_CENTRES_DEG.map((_, beam) => gainPattern(beam, anglesDeg)));
+  const triangles = new Matrix(anglesDeg.map((angleDeg) => BEAM_CENTRES_DEG.map((_, beam) => triangle(beam, angleDeg))));
+  const a = gains.mmul(triangles);
+  const mainBeam = Matrix.eye(BEAMS);
+  for (let beam = 0; beam < BEAMS; beam++) {
+    for (const adjacent of [beam - 1, beam + 1].filter((other) => other >= 0 && other < BEAMS)) {
+      mainBeam.set(beam, adjacent, a.get(beam, adjacent));
+      mainBeam.set(beam, beam, mainBeam.get(beam, beam) - a.get(beam, adjacent));
+    }
+  }
+  return mainBeam.mmul(inverse(a)).to2DArray();
+}
+
+let matrix: number[][] | undefined;
+
+/** The scan as the side lobes saw it: gaps filled from the nearest sample, and lone spikes taken out. */
+function surroundings(kelvin: readonly number[]): number[] {
+  const filled = kelvin.map((value, beam) => {
+    for (let reach = 1, found = value; reach <= BEAMS; reach++) {
+      if (!Number.isNaN(found)) return found;
+      found = kelvin[beam - reach] || kelvin[beam + reach] || Number.NaN;
+    }
+    return Number.NaN;
+  });
+  return filled.map((value, beam) => {
+    const middle = Math.max(1, Math.min(BEAMS - 2, beam));
+    const smooth = medianOfThree(filled[middle - 1], filled[middle], filled[middle + 1]);
+    return Math.abs(value - smooth) > SPIKE_KELVIN ? smooth : value;
+  });
+}
+
+/** Antenna temperatures to brightness temperatures, for one scan. A bad or missing word spoils only its own beam. */
+export function correctSideLobes(kelvin: readonly number[]): number[] {
+  matrix ??= sideLobeMatrix();
+  const seen = surroundings(kelvin);
+  return matrix.map((weights, beam) => {
+    let sum = weights[beam] * (kelvin[beam] - seen[beam]);
+    for (let other = 0; other < BEAMS; other++) sum += weights[other] * seen[other];
+    return sum;
+  });
+}

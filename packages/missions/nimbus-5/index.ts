@@ -1,0 +1,19 @@
+import type { Mission } from '../mission.ts';
+import { esmr } from './esmr/index.ts';
+import { NOMINAL_ORBIT } from './orbit.ts';
+import { vip } from './vip.ts';
+
+export const nimbus5: Mission = {
+  folder: 'nimbus-5',
+  downlinks: [vip],
+  spacecraft: [
+    {
+      id: 'nimbus-5',
+      title: 'Nimbus 5',
+      catalogNumber: NOMINAL_ORBIT.catalogNumber,
+      launchMs: Date.parse('1972-12-11'),
+      nominalOrbit: NOMINAL_ORBIT,
+      instruments: [esmr],
+    },
+  ],
+};

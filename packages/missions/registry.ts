@@ -1,0 +1,37 @@
+import type { Downlink } from '../frames/index.ts';
+import type { Instrument, Mission, Spacecraft } from './mission.ts';
+import { nimbus5 } from './nimbus-5/index.ts';
+import { noaaPoes } from './noaa-poes/index.ts';
+
+export const MISSIONS: readonly Mission[] = [nimbus5, noaaPoes];
+
+export const DOWNLINKS: readonly Downlink[] = MISSIONS.flatMap((mission) => mission.downlinks);
+export const SPACECRAFT: readonly Spacecraft[] = MISSIONS.flatMap((mission) => mission.spacecraft);
+
+export function findDownlink(id: string): Downlink | undefined {
+  return DOWNLINKS.find((downlink) => downlink.id === id);
+}
+
+export function findSpacecraft(id: string): Spacecraft | undefined {
+  return SPACECRAFT.find((spacecraft) => spacecraft.id === id);
+}
+
+export function findInstrument(spacecraft: string, id: string): Instrument | undefined {
+  return findSpacecraft(spacecraft)?.instruments.find((instrument) => instrument.id === id);
+}
+
+/** The instruments whose data a spacecraft sends in one downlink. */
+export function instrumentsOn(spacecraft: string, downlink: string): Instrument[] {
+  return findSpacecraft(spacecraft)?.instruments.filter((instrument) => instrument.downlink === downlink) ?? [];
+}
+
+/** How far from a major frame any of those instruments looks, with room for copies whose times differ slightly. */
+export function windowMsOf(spacecraft: string, downlink: string): number {
+  const slackMs = 100;
+  return slackMs + Math.ceil(Math.max(0, ...instrumentsOn(spacecraft, downlink).map(({ windowMs }) => windowMs)));
+}
+
+/** The one downlink named, or else all of them. */
+export function downlinksToTry(id: string | undefined): Downlink[] {
+  return DOWNLINKS.filter((downlink) => (id ?? downlink.id) === downlink.id);
+}

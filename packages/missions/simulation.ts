@@ -1,0 +1,26 @@
+import type { ElementSet, Orbit } from '../geo/index.ts';
+import { MISSIONS } from './registry.ts';
+
+export interface Flight {
+  readonly startMs: number;
+  readonly seed: number;
+  readonly orbit: Orbit;
+}
+
+/** Makes one downlink's frames. Nothing in processing imports this file or any that it loads. */
+export interface Simulation {
+  readonly defaultStartMs: number;
+  /** The orbit that it flies unless given another. */
+  elements(startMs: number): ElementSet;
+  /** Minor frames as words, without end. Flights with one seed agree wherever their major frames coincide. */
+  frames(flight: Flight): Iterable<Uint16Array>;
+}
+
+/** Undefined if no mission has that downlink. */
+export async function loadSimulation(downlink: string): Promise<Simulation | undefined> {
+  const mission = MISSIONS.find(({ downlinks }) => downlinks.some(({ id }) => id === downlink));
+  if (!mission) return undefined;
+  const extension = import.meta.url.slice(import.meta.url.lastIndexOf('.'));
+  const url = new URL(`${mission.folder}/simulation/${downlink}${extension}`, import.meta.url);
+  return ((await import(url.href)) as { simulation: Simulation }).simulation;
+}

@@ -1,0 +1,58 @@
+import type { Node } from '../geo/index.ts';
+import type { Channel } from './sensor.ts';
+
+/** The code for "no value". */
+export const NULL_CODE = 0xffff;
+
+/** A channel's samples in 16 bits: value = least + code / 10^decimals. */
+export interface PackedChannel {
+  readonly name: string;
+  readonly least: number;
+  readonly decimals: number;
+  readonly codes: Uint16Array;
+}
+
+/** What a granule was made with. */
+export interface Provenance {
+  readonly software: string;
+  /** `built-in`, or the name of a set of replacements. */
+  readonly coefficients: string;
+  /** The epoch of the element set, if it is located. */
+  readonly elementsEpoch: string | null;
+}
+
+/** A few calibrated, located scans of one instrument, from one major frame and within one orbit. */
+export interface Granule {
+  readonly spacecraft: string;
+  readonly instrument: string;
+  readonly frameTimeMs: number;
+  readonly orbit: { readonly number: number; readonly node: Node } | null;
+  readonly timesMs: readonly number[];
+  readonly flags: readonly (readonly string[])[];
+  /** Two for each scan, from which `locate` gives every sample's place. Null without elements. */
+  readonly poses: Float64Array | null;
+  /** The search cells that it touches. */
+  readonly cells: readonly number[];
+  readonly channels: readonly PackedChannel[];
+  readonly provenance: Provenance;
+}
+
+export function packChannel({ name, least, decimals }: Channel, values: Float32Array): PackedChannel {
+  const codes = new Uint16Array(values.length);
+  const perUnit = 10 ** decimals;
+  for (let index = 0; index < values.length; index++) {
+    const code = (values[index] - least) * perUnit + 0.5;
+    codes[index] = code >= 0 && code < NULL_CODE ? code : NULL_CODE;
+  }
+  return { name, least, decimals, codes };
+}
+
+export function unpackSample({ least, decimals, codes }: PackedChannel, index: number): number {
+  return codes[index] === NULL_CODE ? Number.NaN : least + codes[index] / 10 ** decimals;
+}
+
+/** A value as it is published: to so many decimal places, or null. */
+export function rounded(value: number, decimals: number): number | null {
+  const perUnit = 10 ** decimals;
+  return Number.isNaN(value) ? null : Math.round(value * perUnit) / perUnit;
+}

@@ -1,0 +1,11 @@
+export * from './exports/csv.ts';
+export * from './exports/json.ts';
+export * from './exports/netcdf.ts';
+export * from './fields.ts';
+export * from './footprint.ts';
+export * from './granule.ts';
+export { LEVELS, PALETTE_NAMES, paletteOf } from './picture/palettes.ts';
+export * from './picture/strip.ts';
+export * from './samples.ts';
+export * from './sensor.ts';
+export * from './swath.ts';

@@ -1,0 +1,44 @@
+import type { Attitude, ScanGeometry } from '../geo/index.ts';
+import type { PaletteName } from './picture/palettes.ts';
+
+/** One measured quantity. */
+export interface Channel {
+  readonly name: string;
+  readonly title: string;
+  readonly units: string;
+  /** From the CF standard name table. */
+  readonly standardName?: string;
+  /** Shortest, central and longest. */
+  readonly wavelengthUm?: readonly [number, number, number];
+  /** Values are kept in 16 bits: from `least`, to this many decimal places. Those out of reach become null. */
+  readonly least: number;
+  readonly decimals: number;
+  /** How a picture shows it by default. */
+  readonly display: { readonly min: number; readonly max: number; readonly palette: PaletteName };
+}
+
+/** An instrument as its products see it. */
+export interface Sensor {
+  readonly id: string;
+  readonly title: string;
+  /** The name that Satpy and the WMO's tables use. */
+  readonly wmoName: string;
+  readonly scanMs: number;
+  readonly geometry: ScanGeometry;
+  readonly channels: readonly Channel[];
+  /** The channel that a picture shows unless told otherwise. */
+  readonly quickLook: string;
+}
+
+export interface Scan {
+  readonly timeMs: number;
+  readonly flags: readonly string[];
+  readonly attitude?: Attitude;
+}
+
+/** What an instrument makes of one major frame. */
+export interface CalibratedScans {
+  readonly scans: readonly Scan[];
+  /** By channel, scan after scan. NaN where there is no value. A channel with none at all may be left out. */
+  readonly values: Readonly<Record<string, Float32Array>>;
+}

@@ -1,0 +1,71 @@
+import { readArchive } from './archive.ts';
+import { Database } from './database.ts';
+import { DataFolder } from './embedded/data-folder.ts';
+import { startPostgres } from './embedded/postgres.ts';
+import { findRedis, startRedis } from './embedded/redis.ts';
+import { displayUrl, SetupError } from './errors.ts';
+import { pingRedis, type QueueAddress, WorkQueue } from './queue.ts';
+
+export interface BackendOptions {
+  readonly dataDir: string;
+  readonly databaseUrl?: string;
+  readonly redisUrl?: string;
+  /** False if other processes must reach the queue, which rules out a private Redis. */
+  readonly alone: boolean;
+  queueFailed(error: unknown): void;
+  /** Given each thing to undo at shutdown, as soon as it exists. Undo them last first. */
+  onStop(stop: () => Promise<void> | void): void;
+}
+
+export interface Store {
+  readonly database: Database;
+  readonly queue: WorkQueue;
+}
+
+/** With a line each to tell the operator which were chosen. */
+export interface Backends extends Store {
+  readonly databaseChoice: string;
+  readonly queueChoice: string;
+}
+
+function checkScheme(name: string, url: string | undefined, scheme: string): void {
+  if (url && !url.startsWith(scheme)) throw new SetupError(`${name} must be a URL that starts with ${scheme}://.`);
+}
+
+/** Connects to the servers given, and starts private ones for those that are not. It never uses one that it merely finds. */
+export async function openBackends(options: BackendOptions): Promise<Backends> {
+  const { databaseUrl, redisUrl, onStop } = options;
+  checkScheme('DATABASE_URL', databaseUrl, 'postgres');
+  checkScheme('REDIS_URL', redisUrl, 'redis');
+  if (redisUrl) await pingRedis(redisUrl);
+  let folder: DataFolder | undefined;
+  const dataFolder = (): DataFolder => {
+    if (folder) return folder;
+    folder = new DataFolder(options.dataDir);
+    onStop(() => folder?.release());
+    return folder;
+  };
+
+  const postgres = databaseUrl ? undefined : await startPostgres(dataFolder());
+  if (postgres) onStop(postgres.stop);
+  const database = await Database.open(postgres?.url ?? String(databaseUrl));
+  onStop(() => database.close());
+
+  const command = !redisUrl && options.alone ? findRedis() : undefined;
+  const redis = command ? await startRedis(dataFolder(), command) : undefined;
+  if (redis) onStop(redis.stop);
+  const url = redisUrl ?? redis?.url;
+  const name = `rosman-${(await readArchive(database)).id}`;
+  const address: QueueAddress = url ? { backend: 'redis', url, name } : { backend: 'postgres', url: database.url, name };
+  const queue = new WorkQueue(address, options.queueFailed);
+  onStop(() => queue.close());
+  await queue.ready();
+
+  const ownQueue = command ? `Redis (a private ${command})` : 'BullMQ on Postgres';
+  return {
+    database,
+    queue,
+    databaseChoice: databaseUrl ? `Postgres at ${displayUrl(databaseUrl)}` : `embedded Postgres in ${dataFolder().path}`,
+    queueChoice: redisUrl ? `Redis at ${displayUrl(redisUrl)}` : ownQueue,
+  };
+}

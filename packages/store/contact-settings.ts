@@ -1,0 +1,57 @@
+import { DAY_MS } from '../geo/index.ts';
+import { DOWNLINKS, findDownlink } from '../missions/index.ts';
+
+/** What a sender may say about a recording: in the first line, in an upload's query, or afterwards. */
+export interface ContactSettings {
+  readonly downlink?: string;
+  readonly station?: string;
+  readonly name?: string;
+  readonly year?: number;
+  readonly clockOffsetMs?: number;
+  readonly simulated?: boolean;
+}
+
+export const SETTING_LIMITS = { textLength: 255, firstYear: 1957, lastYear: 2100, clockOffsetMs: 366 * DAY_MS };
+/** Changing one of these changes what the bytes decode to, or whose word they are in a vote. */
+export const DECODING_SETTINGS: readonly string[] = ['downlink', 'station', 'name', 'year', 'clockOffsetMs'];
+
+/** Each returns what the value should have been, or undefined if it is sound. */
+type Rule = (value: unknown) => string | undefined;
+
+const text: Rule = (value) =>
+  typeof value === 'string' && value.length <= SETTING_LIMITS.textLength && !/[\p{Cc}\p{Cs}]/u.test(value)
+    ? undefined
+    : `text of up to ${SETTING_LIMITS.textLength} characters, none of them a control character`;
+
+function whole(least: number, most: number): Rule {
+  return (value) =>
+    typeof value === 'number' && Number.isInteger(value) && value >= least && value <= most
+      ? undefined
+      : `a whole number from ${least} to ${most}`;
+}
+
+const RULES: Readonly<Record<keyof ContactSettings, Rule>> = {
+  downlink: (value) =>
+    typeof value === 'string' && findDownlink(value) ? undefined : `one of ${DOWNLINKS.map(({ id }) => id).join(', ')}`,
+  station: text,
+  name: text,
+  year: whole(SETTING_LIMITS.firstYear, SETTING_LIMITS.lastYear),
+  clockOffsetMs: whole(-SETTING_LIMITS.clockOffsetMs, SETTING_LIMITS.clockOffsetMs),
+  simulated: (value) => (typeof value === 'boolean' ? undefined : 'true or false'),
+};
+
+/** Keeps the sound settings, and has a sentence for each of the others. A null is no setting. */
+export function checkSettings(given: Readonly<Record<string, unknown>>): { settings: ContactSettings; problems: string[] } {
+  const settings: Record<string, unknown> = {};
+  const problems: string[] = [];
+  for (const [key, value] of Object.entries(given)) {
+    if (!Object.hasOwn(RULES, key)) {
+      problems.push(`There is no setting ${JSON.stringify(key.slice(0, 40))}: use ${Object.keys(RULES).join(', ')}.`);
+    } else if (value !== null && value !== undefined) {
+      const wanted = RULES[key as keyof ContactSettings](value);
+      if (wanted) problems.push(`The setting "${key}" must be ${wanted}.`);
+      else settings[key] = value;
+    }
+  }
+  return { settings, problems };
+}

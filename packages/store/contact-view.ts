@@ -1,0 +1,114 @@
+import { type DecodingReport, type StreamSummary, streamProblems, summarise } from '../frames/index.ts';
+import { DAY_MS, isoTime } from '../geo/index.ts';
+import { downlinksToTry, ELEMENTS_REACH_MS, findSpacecraft } from '../missions/index.ts';
+import type { ContactSettings } from './contact-settings.ts';
+import type { Sql } from './database.ts';
+import { hasElements } from './elements.ts';
+import { storeEvents } from './events.ts';
+
+/** A contact as the API and the live feed show it. */
+export interface Contact extends StreamSummary {
+  readonly id: number;
+  readonly state: 'receiving' | 'decoding' | 'complete' | 'interrupted';
+  readonly source: string;
+  readonly peer: string | null;
+  readonly station: string | null;
+  readonly name: string | null;
+  readonly year: number | null;
+  readonly clockOffsetMs: number;
+  readonly simulated: boolean;
+  readonly startedAt: string;
+  readonly endedAt: string | null;
+  readonly bytes: number;
+  readonly bitsPerSecond: number;
+  readonly pending: number;
+  readonly problems: string[];
+}
+
+interface Row {
+  readonly id: number;
+  readonly source: string;
+  readonly peer: string | null;
+  readonly settings: ContactSettings;
+  readonly state: Contact['state'];
+  readonly started_at: number;
+  readonly ended_at: number | null;
+  readonly bytes: number;
+  readonly report: DecodingReport;
+  readonly notes: string[];
+  readonly owed: boolean;
+  readonly work: number;
+}
+
+/** A receiving contact is not called unrecognised before it has had this many bytes. */
+const PATIENCE_BYTES = 1_000_000;
+
+const SELECT = `
+  SELECT id, source, peer, settings, state, started_at, ended_at, bytes, report, notes,
+    revision <> decoded_revision AS owed,
+    (SELECT count(*) FROM work
+     WHERE due_at IS NOT NULL AND spacecraft = report #>> '{recognised,spacecraft}'
+       AND last_time >= to_timestamp((report #>> '{recognised,firstMs}')::float / 1000)
+       AND first_time <= to_timestamp((report #>> '{recognised,lastMs}')::float / 1000)) AS work
+  FROM contacts`;
+
+async function elementProblems(sql: Sql, { recognised }: DecodingReport): Promise<string[]> {
+  const spacecraft = findSpacecraft(recognised?.spacecraft ?? '');
+  const timeMs = recognised?.firstMs ?? null;
+  if (!spacecraft || spacecraft.nominalOrbit || timeMs === null || (await hasElements(sql, spacecraft, timeMs))) return [];
+  return [
+    `Its scans cannot be located without orbit elements for ${spacecraft.title} (catalogue number ` +
+      `${spacecraft.catalogNumber}) within ${ELEMENTS_REACH_MS / DAY_MS} days of ${isoTime(timeMs).slice(0, 10)}.`,
+  ];
+}
+
+async function describe(sql: Sql, row: Row): Promise<Contact> {
+  const { settings, report, bytes } = row;
+  const receiving = row.state === 'receiving';
+  const tooEarly = receiving && !report.recognised && bytes < PATIENCE_BYTES;
+  const seconds = ((row.ended_at ?? Date.now()) - row.started_at) / 1000;
+  return {
+    id: row.id,
+    state: row.owed && !receiving ? 'decoding' : row.state,
+    ...summarise(report),
+    source: row.source,
+    peer: row.peer,
+    station: settings.station ?? null,
+    name: settings.name ?? null,
+    year: settings.year ?? report.recognised?.year ?? null,
+    clockOffsetMs: settings.clockOffsetMs ?? 0,
+    simulated: settings.simulated ?? false,
+    startedAt: isoTime(row.started_at),
+    endedAt: row.ended_at === null ? null : isoTime(row.ended_at),
+    bytes,
+    bitsPerSecond: Math.round((8 * bytes) / Math.max(seconds, 0.001)),
+    pending: row.work + Number(row.owed),
+    problems: [
+      ...row.notes,
+      ...(tooEarly ? [] : streamProblems(report, downlinksToTry(settings.downlink))),
+      ...(await elementProblems(sql, report)),
+    ],
+  };
+}
+
+async function describeAll(sql: Sql, clauses: string, values: readonly unknown[]): Promise<Contact[]> {
+  const contacts: Contact[] = [];
+  for (const row of await sql.query<Row>(`${SELECT} ${clauses}`, values)) contacts.push(await describe(sql, row));
+  return contacts;
+}
+
+export function readContacts(sql: Sql, ids: readonly number[]): Promise<Contact[]> {
+  return describeAll(sql, 'WHERE id = ANY($1)', [ids]);
+}
+
+/** Newest first. */
+export function listContacts(sql: Sql, beforeId: number | undefined, limit: number): Promise<Contact[]> {
+  return describeAll(sql, 'WHERE $1::bigint IS NULL OR id < $1 ORDER BY id DESC LIMIT $2', [beforeId, limit]);
+}
+
+/** Stores an event with the contact as this transaction leaves it. */
+export async function announceContact(sql: Sql, id: number): Promise<Contact> {
+  const [contact] = await readContacts(sql, [id]);
+  await storeEvents(sql, 'contacts', [contact]);
+  return contact;
+}

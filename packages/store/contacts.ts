@@ -1,0 +1,124 @@
+import type { DecodingReport } from '../frames/index.ts';
+import { type ContactSettings, DECODING_SETTINGS } from './contact-settings.ts';
+import { announceContact, type Contact } from './contact-view.ts';
+import { type Database, Lock, type Sql, timestamp } from './database.ts';
+import { Notice, notify } from './events.ts';
+
+export type ContactState = 'receiving' | 'complete' | 'interrupted';
+
+export interface NewContact {
+  readonly source: 'tcp' | 'upload';
+  readonly peer: string | null;
+  readonly settings: ContactSettings;
+  readonly notes: readonly string[];
+  readonly startedMs: number;
+  readonly receiver: number;
+}
+
+export interface ContactProgress {
+  readonly bytes: number;
+  readonly report: DecodingReport;
+  readonly state: ContactState;
+  readonly note?: string;
+}
+
+/** A contact whose raw bytes are to be decoded again. */
+export interface OwedDecoding {
+  readonly id: number;
+  readonly settings: ContactSettings;
+  readonly startedMs: number;
+  readonly revision: number;
+}
+
+/** True of a contact whose receiving process has died. */
+export const ORPHANED = `state = 'receiving' AND NOT EXISTS (
+  SELECT FROM pg_locks
+  WHERE locktype = 'advisory' AND classid = ${Lock.receiver} AND objid = receiver AND objsubid = 2
+    AND database = (SELECT oid FROM pg_database WHERE datname = current_database()))`;
+const ORPHAN_NOTE = 'Rosman stopped during this contact. The bytes stored by then are kept.';
+
+export async function createContact(sql: Sql, contact: NewContact): Promise<number> {
+  const { source, peer, settings, notes, startedMs, receiver } = contact;
+  const report: DecodingReport = { recognised: null };
+  const [{ id }] = await sql.query<{ id: number }>(
+    `INSERT INTO contacts (source, peer, settings, notes, started_at, receiver, report, state)
+     VALUES ($1, $2, $3, $4, $5, $6, $7, 'receiving') RETURNING id`,
+    [source, peer, settings, notes, timestamp(startedMs), receiver, report],
+  );
+  await announceContact(sql, id);
+  return id;
+}
+
+/**
+ * A receiver that lost its database connection may have been taken for dead. Its next write takes the contact back,
+ * and leaves it owed a fresh decoding, since two decoders have now written to it.
+ */
+export async function recordProgress(sql: Sql, id: number, { bytes, report, state, note }: ContactProgress): Promise<void> {
+  await sql.query(
+    `UPDATE contacts SET bytes = $2, report = $3, state = $4, notes = array_remove(notes, $5) || $6::text[],
+       ended_at = CASE WHEN $4 <> 'receiving' THEN now() END, revision = revision + ($5 = ANY(notes))::integer
+     WHERE id = $1`,
+    [id, bytes, report, state, ORPHAN_NOTE, note ? [note] : []],
+  );
+}
+
+/** Closes the contacts of receivers that have died. Frames that they had yet to store are still in the raw bytes. */
+export async function closeOrphans(database: Database): Promise<void> {
+  for (const { id } of await database.query<{ id: number }>(`SELECT id FROM contacts WHERE ${ORPHANED}`)) {
+    await database.transaction(async (sql) => {
+      const closed = await sql.query(
+        `UPDATE contacts SET state = 'interrupted', ended_at = now(), revision = revision + 1, notes = notes || $2::text
+         WHERE id = $1 AND ${ORPHANED} RETURNING id`,
+        [id, ORPHAN_NOTE],
+      );
+      if (closed.length > 0) await announceContact(sql, id);
+    });
+  }
+}
+
+/** Applies some settings and removes others. Undefined if there is no such contact. */
+export function amendContact(database: Database, id: number, settings: ContactSettings, removed: readonly string[]): Promise<Contact | undefined> {
+  const redecode = [...Object.keys(settings), ...removed].some((key) => DECODING_SETTINGS.includes(key));
+  return database.transaction(async (sql) => {
+    const amended = await sql.query(
+      'UPDATE contacts SET settings = (settings - $3::text[]) || $2, revision = revision + $4 WHERE id = $1 RETURNING id',
+      [id, settings, removed, Number(redecode)],
+    );
+    if (amended.length === 0) return undefined;
+    await notify(sql, Notice.decode);
+    return announceContact(sql, id);
+  });
+}
+
+export function owedDecodings(sql: Sql): Promise<OwedDecoding[]> {
+  return sql.query(
+    `SELECT id, settings, started_at AS "startedMs", revision FROM contacts
+     WHERE revision <> decoded_revision AND state <> 'receiving' ORDER BY id LIMIT 100`,
+  );
+}
+
+/** Runs `body` unless another process is decoding that contact. */
+export function decodingAlone(database: Database, id: number, body: () => Promise<void>): Promise<void> {
+  return database.session(async (client) => {
+    const keys = [Lock.decoding, id % 2 ** 31];
+    const { rows } = await client.query<{ held: boolean }>('SELECT pg_try_advisory_lock($1, $2) AS held', keys);
+    if (!rows[0].held) return;
+    await body();
+    await client.query('SELECT pg_advisory_unlock($1, $2)', keys);
+  });
+}
+
+/** Locks the contact for this transaction. False if the decoding has been done or overtaken meanwhile. */
+export async function isStillOwed(sql: Sql, { id, revision }: OwedDecoding): Promise<boolean> {
+  const rows = await sql.query(
+    `SELECT FROM contacts WHERE id = $1 AND revision = $2 AND decoded_revision <> $2 AND state <> 'receiving'
+     FOR NO KEY UPDATE`,
+    [id, revision],
+  );
+  return rows.length > 0;
+}
+
+export async function finishDecoding(sql: Sql, id: number, report: DecodingReport): Promise<void> {
+  await sql.query('UPDATE contacts SET report = $2, decoded_revision = revision WHERE id = $1', [id, report]);
+  await announceContact(sql, id);
+}

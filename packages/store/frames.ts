@@ -1,0 +1,135 @@
+import type { FrameCopy, MinorFrame, Reception } from '../frames/index.ts';
+import { digestOf, insertRows, type Sql, timestamp } from './database.ts';
+import { type Job, oweWork, type Span } from './work.ts';
+
+interface FrameRow {
+  readonly spacecraft: string | null;
+  readonly time: number | null;
+  readonly offsets_ms: number[];
+  readonly flags: number[];
+  readonly sync_errors: number[];
+  readonly data: Buffer;
+}
+
+type FrameKey = Pick<Reception, 'spacecraft' | 'downlink' | 'timeMs'>;
+
+const FRAME_COLUMNS = 'spacecraft, time, offsets_ms, flags, sync_errors, data';
+
+function minorsOf({ offsets_ms, flags, sync_errors, data }: FrameRow): MinorFrame[] {
+  const size = data.length / offsets_ms.length;
+  return offsets_ms.map((offsetMs, index) => ({
+    offsetMs,
+    bytes: data.subarray(index * size, (index + 1) * size),
+    syncErrors: sync_errors[index],
+    flags: flags[index],
+  }));
+}
+
+function rowOf({ downlink, spacecraft, timeMs, minors }: Reception): [digest: Buffer, ...content: unknown[]] {
+  const content = [
+    downlink,
+    spacecraft,
+    timeMs === null ? null : timestamp(timeMs),
+    minors.map(({ offsetMs }) => offsetMs),
+    minors.map(({ flags }) => flags),
+    minors.map(({ syncErrors }) => syncErrors),
+    Buffer.concat(minors.map(({ bytes }) => bytes)),
+  ];
+  return [digestOf(content), ...content];
+}
+
+function spansOf(frames: readonly FrameKey[]): Span[] {
+  return frames.flatMap(({ spacecraft, downlink, timeMs }) =>
+    spacecraft === null || timeMs === null ? [] : [{ spacecraft, downlink, firstMs: timeMs, lastMs: timeMs }],
+  );
+}
+
+/** Removes receptions, and returns their frames. */
+function removeReceptions(sql: Sql, condition: string, values: readonly unknown[]): Promise<(FrameKey & { digest: Buffer })[]> {
+  return sql.query(
+    `DELETE FROM receptions r USING major_frames m WHERE m.digest = r.digest AND ${condition}
+     RETURNING m.digest, m.spacecraft, m.downlink, m.time AS "timeMs"`,
+    values,
+  );
+}
+
+async function dropUnreceived(sql: Sql, frames: readonly { digest: Buffer }[]): Promise<void> {
+  if (frames.length === 0) return;
+  await sql.query(
+    'DELETE FROM major_frames m WHERE digest = ANY($1) AND NOT EXISTS (SELECT FROM receptions WHERE digest = m.digest)',
+    [frames.map(({ digest }) => digest)],
+  );
+}
+
+/** Stores a contact's major frames, replacing any that it had at the same places, and records the work they owe. */
+export async function storeReceptions(sql: Sql, contactId: number, revision: number, given: readonly Reception[]): Promise<Job[]> {
+  const receptions = [...new Map(given.map((each) => [`${each.downlink} ${each.bitOffset}`, each])).values()];
+  if (receptions.length === 0) return [];
+  const rows = receptions.map(rowOf);
+  // Writers of the same frames take them in the same order, so they wait for each other and do not deadlock.
+  const ordered = rows.toSorted(([a], [b]) => a.compare(b));
+  await insertRows(sql, `major_frames (digest, downlink, ${FRAME_COLUMNS})`, ordered, 'ON CONFLICT DO NOTHING');
+  const replaced = await removeReceptions(
+    sql,
+    'contact_id = $1 AND (r.downlink, bit_offset) IN (SELECT * FROM unnest($2::text[], $3::bigint[])) AND bit_offset >= $4',
+    [
+      contactId,
+      receptions.map(({ downlink }) => downlink),
+      receptions.map(({ bitOffset }) => bitOffset),
+      receptions.reduce((least, { bitOffset }) => Math.min(least, bitOffset), Number.MAX_SAFE_INTEGER),
+    ],
+  );
+  await insertRows(
+    sql,
+    'receptions (contact_id, downlink, bit_offset, digest, revision)',
+    receptions.map(({ downlink, bitOffset }, index) => [contactId, downlink, bitOffset, rows[index][0], revision]),
+  );
+  await dropUnreceived(sql, replaced);
+  return oweWork(sql, spansOf([...receptions, ...replaced]));
+}
+
+/** Removes what earlier decodings of a contact stored and this one did not. */
+export async function dropOtherRevisions(sql: Sql, contactId: number, revision: number): Promise<Job[]> {
+  const removed = await removeReceptions(sql, 'contact_id = $1 AND revision <> $2', [contactId, revision]);
+  await dropUnreceived(sql, removed);
+  return oweWork(sql, spansOf(removed));
+}
+
+/** Every version of the major frames in a span. The same frame at the same place from one station is a replay. */
+export async function readCopies(sql: Sql, { spacecraft, downlink, firstMs, lastMs }: Span): Promise<FrameCopy[]> {
+  const rows = await sql.query<FrameRow & { time: number; witnesses: number }>(
+    `SELECT ${FRAME_COLUMNS},
+       (SELECT count(DISTINCT (settings ->> 'station', bit_offset))
+        FROM receptions JOIN contacts ON id = contact_id WHERE digest = m.digest) AS witnesses
+     FROM major_frames m WHERE spacecraft = $1 AND downlink = $2 AND time BETWEEN $3 AND $4`,
+    [spacecraft, downlink, timestamp(firstMs), timestamp(lastMs)],
+  );
+  return rows
+    .filter(({ witnesses }) => witnesses > 0)
+    .map((row) => ({ timeMs: row.time, witnesses: row.witnesses, minors: minorsOf(row) }));
+}
+
+/** One contact's major frames in the order received, from a place in its stream. */
+export async function* readReceptions(sql: Sql, contactId: number, downlink: string, fromBit: number): AsyncIterable<Reception> {
+  for (let next = fromBit; ; ) {
+    const rows = await sql.query<FrameRow & { bit_offset: number }>(
+      `SELECT bit_offset, ${FRAME_COLUMNS} FROM receptions r JOIN major_frames USING (digest)
+       WHERE contact_id = $1 AND r.downlink = $2 AND bit_offset >= $3 ORDER BY bit_offset LIMIT 16`,
+      [contactId, downlink, next],
+    );
+    if (rows.length === 0) return;
+    for (const row of rows) {
+      next = row.bit_offset + 1;
+      yield { downlink, spacecraft: row.spacecraft, timeMs: row.time, bitOffset: row.bit_offset, minors: minorsOf(row) };
+    }
+  }
+}
+
+/** The time of a spacecraft's latest major frame. */
+export async function latestFrameMs(sql: Sql, spacecraft: string, downlink: string): Promise<number | null> {
+  const [{ time }] = await sql.query<{ time: number | null }>(
+    'SELECT max(time) AS time FROM major_frames WHERE spacecraft = $1 AND downlink = $2',
+    [spacecraft, downlink],
+  );
+  return time;
+}

@@ -1,0 +1,91 @@
+import { MINUTE_MS } from '../geo/index.ts';
+import type { Granule, PackedChannel, Provenance } from '../products/index.ts';
+import { type Sql, timestamp } from './database.ts';
+
+export interface GranuleQuery {
+  readonly spacecraft: string;
+  readonly instrument: string;
+  /** Granules with a scan that starts within these inclusive bounds. */
+  readonly fromMs: number;
+  readonly toMs: number;
+  readonly orbit?: number;
+  /** Only those that touch one of these search cells. */
+  readonly cells?: readonly number[];
+}
+
+export interface GranuleRow {
+  readonly spacecraft: string;
+  readonly instrument: string;
+  readonly frame_time: number;
+  readonly first_scan: number;
+  readonly orbit: number | null;
+  readonly node_time: number;
+  readonly node_longitude: number;
+  readonly offsets_ms: number[];
+  readonly flags: string[][];
+  readonly poses: Buffer | null;
+  readonly cells: number[];
+  readonly provenance: Provenance;
+  readonly channels?: Omit<PackedChannel, 'codes'>[] | null;
+  readonly samples?: Buffer | null;
+}
+
+/** No granule is longer, so a search by time can start this far back in the index. */
+const LONGEST_GRANULE_MS = 5 * MINUTE_MS;
+const PAGE = { bytes: 2_000_000, firstRows: 16, mostRows: 512 };
+
+/** All of a granule but its values. */
+export const HEAD_COLUMNS = `spacecraft, instrument, frame_time, first_scan, orbit, node_time, node_longitude,
+  offsets_ms, flags, poses, cells, provenance`;
+
+/** A copy, since a view must start on a multiple of its element's size. */
+function aligned(bytes: Uint8Array): ArrayBuffer {
+  return new Uint8Array(bytes).buffer;
+}
+
+export function granuleOf(row: GranuleRow): Granule {
+  const codes = new Uint16Array(aligned(row.samples ?? Buffer.alloc(0)));
+  const size = codes.length / (row.channels?.length ?? 1);
+  return {
+    spacecraft: row.spacecraft,
+    instrument: row.instrument,
+    frameTimeMs: row.frame_time,
+    orbit: row.orbit === null ? null : { number: row.orbit, node: { timeMs: row.node_time, longitude: row.node_longitude } },
+    timesMs: row.offsets_ms.map((offsetMs) => row.first_scan + offsetMs),
+    flags: row.flags,
+    poses: row.poses && new Float64Array(aligned(row.poses)),
+    cells: row.cells,
+    channels: (row.channels ?? []).map((packing, index) => ({ ...packing, codes: codes.subarray(index * size, (index + 1) * size) })),
+    provenance: row.provenance,
+  };
+}
+
+/** In time order, a page at a time. Only the named channels leave the database. */
+export async function* readGranules(sql: Sql, query: GranuleQuery, channels: readonly string[]): AsyncIterable<Granule> {
+  let after = [query.fromMs - LONGEST_GRANULE_MS, Number.NEGATIVE_INFINITY];
+  for (let limit = PAGE.firstRows; ; ) {
+    const rows = await sql.query<GranuleRow>(
+      `SELECT ${HEAD_COLUMNS}, wanted.*
+       FROM (
+         SELECT *, octet_length(samples) / greatest(1, jsonb_array_length(channels)) AS size FROM granules
+         WHERE spacecraft = $1 AND instrument = $2 AND last_scan >= $3 AND first_scan <= $4
+           AND first_scan >= $5 AND (first_scan, frame_time) > ($5, $6)
+           AND ($7::integer IS NULL OR orbit = $7) AND ($8::smallint[] IS NULL OR cells && $8)
+         ORDER BY first_scan, frame_time LIMIT $10
+       ) page, LATERAL (
+         SELECT jsonb_agg(packing ORDER BY place) AS channels,
+           string_agg(substring(page.samples FROM (place::integer - 1) * size + 1 FOR size), '' ORDER BY place) AS samples
+         FROM jsonb_array_elements(page.channels) WITH ORDINALITY AS listed (packing, place)
+         WHERE packing ->> 'name' = ANY($9)
+       ) wanted
+       ORDER BY first_scan, frame_time`,
+      [query.spacecraft, query.instrument, ...[query.fromMs, query.toMs, ...after].map(timestamp), query.orbit, query.cells, channels, limit],
+    );
+    yield* rows.map(granuleOf);
+    if (rows.length < limit) return;
+    const last = rows[rows.length - 1];
+    after = [last.first_scan, last.frame_time];
+    const largest = Math.max(1, ...rows.map(({ samples }) => samples?.length ?? 0));
+    limit = Math.min(PAGE.mostRows, Math.ceil(PAGE.bytes / largest));
+  }
+}

@@ -1,0 +1,88 @@
+import { isoTime } from '../geo/index.ts';
+import type { Granule } from '../products/index.ts';
+import { bytea, digestOf, insertRows, type Sql, timestamp } from './database.ts';
+import { storeEvents, takeTurn } from './events.ts';
+import { summariseOrbits } from './orbit-summary.ts';
+import type { Span } from './work.ts';
+
+/** The live feed's word of a granule that is new, replaced or withdrawn. */
+export interface GranuleEvent {
+  readonly spacecraft: string;
+  readonly instrument: string;
+  readonly orbit: number | null;
+  readonly from: string;
+  readonly to: string;
+  /** Zero if it is withdrawn. */
+  readonly scans: number;
+  readonly flags: readonly string[];
+  readonly url: string;
+}
+
+interface Removed {
+  readonly instrument: string;
+  readonly orbit: number | null;
+  readonly first_scan: number;
+  readonly last_scan: number;
+}
+
+const COLUMNS = `digest, spacecraft, instrument, frame_time, first_scan, last_scan, orbit, node_time, node_longitude,
+  offsets_ms, flags, poses, cells, channels, samples, provenance`;
+
+function rowOf(granule: Granule): [digest: Buffer, ...content: unknown[]] {
+  const { timesMs, orbit, channels, poses } = granule;
+  const content = [
+    granule.spacecraft,
+    granule.instrument,
+    ...[granule.frameTimeMs, timesMs[0], timesMs[timesMs.length - 1]].map(timestamp),
+    orbit?.number ?? null,
+    orbit && timestamp(orbit.node.timeMs),
+    orbit?.node.longitude ?? null,
+    timesMs.map((timeMs) => timeMs - timesMs[0]),
+    JSON.stringify(granule.flags),
+    poses && bytea(poses),
+    granule.cells,
+    JSON.stringify(channels.map(({ codes: _, ...packing }) => packing)),
+    Buffer.concat(channels.map(({ codes }) => bytea(codes))),
+    JSON.stringify(granule.provenance),
+  ];
+  return [digestOf(content), ...content];
+}
+
+function eventOf(spacecraft: string, extent: Removed, flags: Granule['flags']): GranuleEvent {
+  const { instrument, orbit } = extent;
+  const [from, to] = [isoTime(extent.first_scan), isoTime(extent.last_scan)];
+  const url = `/api/v1/swaths/${spacecraft}/${instrument}.json?from=${from}&to=${to}`;
+  return { spacecraft, instrument, orbit, from, to, scans: flags.length, flags: [...new Set(flags.flat())], url };
+}
+
+/**
+ * Makes these the only granules of some instruments for the major frames of a span. Those already stored as they are
+ * stay untouched and unannounced, which is why a replay adds nothing. Returns how many were written.
+ */
+export async function replaceGranules(sql: Sql, span: Span, instruments: readonly string[], granules: readonly Granule[]): Promise<number> {
+  const { spacecraft } = span;
+  const scope = 'spacecraft = $1 AND instrument = ANY($2) AND frame_time BETWEEN $3 AND $4';
+  const bounds = [spacecraft, instruments, timestamp(span.firstMs), timestamp(span.lastMs)];
+  const made = granules.map((granule) => ({ granule, row: rowOf(granule) }));
+  const removed = await sql.query<Removed>(
+    `DELETE FROM granules WHERE ${scope} AND digest <> ALL($5) RETURNING instrument, orbit, first_scan, last_scan`,
+    [...bounds, made.map(({ row }) => row[0])],
+  );
+  const kept = await sql.query<{ digest: Buffer }>(`SELECT digest FROM granules WHERE ${scope}`, bounds);
+  const fresh = made.filter(({ row }) => !kept.some(({ digest }) => digest.equals(row[0])));
+  if (fresh.length + removed.length === 0) return 0;
+  await insertRows(sql, `granules (${COLUMNS})`, fresh.map(({ row }) => row));
+
+  const written = fresh.map(({ granule: { instrument, orbit, timesMs, flags } }) => {
+    const extent = { instrument, orbit: orbit?.number ?? null, first_scan: timesMs[0], last_scan: timesMs[timesMs.length - 1] };
+    return eventOf(spacecraft, extent, flags);
+  });
+  const withdrawn = removed
+    .map((extent) => eventOf(spacecraft, extent, []))
+    .filter((old) => !written.some(({ instrument, from, to }) => instrument === old.instrument && from <= old.from && to >= old.to));
+  // Summaries are rewritten in turn, so that each sees the granules of every job that committed before it.
+  await takeTurn(sql);
+  await summariseOrbits(sql, spacecraft, [...written, ...removed].flatMap(({ orbit }) => orbit ?? []));
+  await storeEvents(sql, 'granules', [...withdrawn, ...written]);
+  return written.length;
+}

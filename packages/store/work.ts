@@ -1,0 +1,110 @@
+import { findDownlink, instrumentsOn, windowMsOf } from '../missions/index.ts';
+import { insertRows, Lock, type Sql, timestamp } from './database.ts';
+
+/** The major frames of one stream that start within inclusive bounds. */
+export interface Span {
+  readonly spacecraft: string;
+  readonly downlink: string;
+  readonly firstMs: number;
+  readonly lastMs: number;
+}
+
+/** Names a bucket of time in which work is owed. The work itself is in Postgres, so a job may be lost or repeated. */
+export interface Job {
+  readonly spacecraft: string;
+  readonly downlink: string;
+  readonly bucket: number;
+}
+
+export interface OwedSpan extends Span {
+  readonly attempts: number;
+}
+
+/** A bucket holds about this many bytes of frames, and at most this many major frames. */
+const BUCKET = { bytes: 2_000_000, majorFrames: 64 };
+const MOST_ATTEMPTS = 3;
+
+function bucketMsOf(downlinkId: string): number {
+  const downlink = findDownlink(downlinkId);
+  if (!downlink) throw new Error(`There is no downlink ${downlinkId}.`);
+  const fitting = Math.floor((8 * BUCKET.bytes) / (downlink.frameBits * downlink.minorFramesPerMajor));
+  return downlink.majorFrameMs * Math.max(1, Math.min(BUCKET.majorFrames, fitting));
+}
+
+/** Records that frames in these spans have changed, and so have all the granules whose windows reach them. */
+export async function oweWork(sql: Sql, changed: readonly Span[]): Promise<Job[]> {
+  const owed = new Map<string, Job & Span>();
+  for (const { spacecraft, downlink, firstMs, lastMs } of changed) {
+    if (instrumentsOn(spacecraft, downlink).length === 0) continue;
+    const [bucketMs, windowMs] = [bucketMsOf(downlink), windowMsOf(spacecraft, downlink)];
+    const [fromMs, toMs] = [firstMs - windowMs, lastMs + windowMs];
+    for (let bucket = Math.floor(fromMs / bucketMs); bucket * bucketMs <= toMs; bucket++) {
+      const key = `${spacecraft} ${downlink} ${bucket}`;
+      const earlier = owed.get(key);
+      owed.set(key, {
+        spacecraft,
+        downlink,
+        bucket,
+        firstMs: Math.max(bucket * bucketMs, Math.min(fromMs, earlier?.firstMs ?? fromMs)),
+        lastMs: Math.min((bucket + 1) * bucketMs - 1, Math.max(toMs, earlier?.lastMs ?? toMs)),
+      });
+    }
+  }
+  const spans = [...owed.values()];
+  await insertRows(
+    sql,
+    'work (spacecraft, downlink, bucket, first_time, last_time)',
+    spans.map((span) => [span.spacecraft, span.downlink, span.bucket, timestamp(span.firstMs), timestamp(span.lastMs)]),
+  );
+  return spans.map(({ spacecraft, downlink, bucket }) => ({ spacecraft, downlink, bucket }));
+}
+
+/** Owes work for all of a spacecraft's stored frames within a span of time. */
+export async function oweStoredFrames(sql: Sql, spacecraft: string, fromMs: number, toMs: number): Promise<Job[]> {
+  const spans = await sql.query<Span>(
+    `SELECT spacecraft, downlink, min(time) AS "firstMs", max(time) AS "lastMs" FROM major_frames
+     WHERE spacecraft = $1 AND time BETWEEN $2 AND $3 GROUP BY spacecraft, downlink, date_trunc('minute', time)`,
+    [spacecraft, timestamp(fromMs), timestamp(toMs)],
+  );
+  return oweWork(sql, spans);
+}
+
+/**
+ * Takes the bucket for this transaction, with all that it owes as one span. If the transaction fails, the work is
+ * owed again. Frames stored from now on leave work of their own, so whatever this job misses, another will see.
+ */
+export async function claimWork(sql: Sql, { spacecraft, downlink, bucket }: Job): Promise<OwedSpan | undefined> {
+  await sql.query('SELECT pg_advisory_xact_lock($1, hashtext($2)), pg_advisory_xact_lock_shared($3, 0)', [
+    Lock.bucket,
+    `${spacecraft} ${downlink} ${bucket}`,
+    Lock.elements,
+  ]);
+  const [span] = await sql.query<OwedSpan>(
+    `WITH claimed AS (
+       DELETE FROM work w WHERE spacecraft = $1 AND downlink = $2 AND bucket = $3 AND EXISTS (
+         SELECT FROM work WHERE spacecraft = $1 AND downlink = $2 AND bucket = $3 AND due_at <= clock_timestamp())
+       RETURNING *)
+     SELECT spacecraft, downlink, min(first_time) AS "firstMs", max(last_time) AS "lastMs", min(attempts) AS attempts
+     FROM claimed GROUP BY spacecraft, downlink`,
+    [spacecraft, downlink, bucket],
+  );
+  return span;
+}
+
+/** Owes one major frame again after a pause, or parks it if it has failed often enough. */
+export async function recordFailure(sql: Sql, job: Job, timeMs: number, attempts: number, error: string): Promise<void> {
+  await sql.query(
+    `INSERT INTO work (spacecraft, downlink, bucket, first_time, last_time, attempts, error, due_at)
+     VALUES ($1, $2, $3, $4, $4, $5::integer, $6, CASE WHEN $5 < $7 THEN now() + interval '1 second' END)`,
+    [job.spacecraft, job.downlink, job.bucket, timestamp(timeMs), attempts, error, MOST_ATTEMPTS],
+  );
+}
+
+/** The buckets whose work has waited longest, of those that have waited at least `ageMs`. */
+export function overdueJobs(sql: Sql, ageMs: number, limit: number): Promise<Job[]> {
+  return sql.query(
+    `SELECT spacecraft, downlink, bucket FROM work WHERE due_at <= now() - $1 * interval '1 millisecond'
+     GROUP BY spacecraft, downlink, bucket ORDER BY min(id) LIMIT $2`,
+    [ageMs, limit],
+  );
+}
