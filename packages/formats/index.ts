@@ -1,2 +1,3 @@
 export * from './netcdf.ts';
 export * from './png.ts';
+export * from './text.ts';

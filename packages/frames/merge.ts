@@ -47,7 +47,8 @@ function voteBytes(pool: readonly Candidate[], witnesses: number): Uint8Array {
     for (let other = 1; other < pool.length; other++) contested |= first[index] ^ pool[other].minor.bytes[index];
     for (let bit = 1; bit <= contested; bit <<= 1) {
       let against = 0;
-      for (const candidate of pool) if ((candidate.minor.bytes[index] ^ first[index]) & bit) against += candidate.witnesses;
+      for (const candidate of pool)
+        if ((candidate.minor.bytes[index] ^ first[index]) & bit) against += candidate.witnesses;
       if (2 * against > witnesses) voted[index] ^= bit;
     }
   }

@@ -47,7 +47,9 @@ export function summarise({ recognised }: DecodingReport): StreamSummary {
 /** What kept a stream's frames from becoming products, as sentences. `tried` holds the downlinks looked for. */
 export function streamProblems({ recognised }: DecodingReport, tried: readonly Downlink[]): string[] {
   if (!recognised) {
-    return [`The bytes match no downlink (tried ${tried.map(({ id }) => id).join(', ')}). Audio and I/Q must be demodulated first.`];
+    return [
+      `The bytes match no downlink (tried ${tried.map(({ id }) => id).join(', ')}). Audio and I/Q must be demodulated first.`,
+    ];
   }
   const { yearlessFrames, untimedFrames, unknownSpacecraft } = recognised;
   const problems: string[] = [];

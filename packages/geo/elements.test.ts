@@ -60,15 +60,21 @@ test.each([
 
 test('damaged text gives finite elements or an ElementsError, never anything else', () => {
   fc.assert(
-    fc.property(fc.constantFrom(...Object.values(FORMS)), fc.nat(300), fc.nat(9), fc.string(), (text, at, cut, junk) => {
-      let sets = [];
-      try {
-        sets = parseElements(text.slice(0, at) + junk + text.slice(at + cut));
-      } catch (error) {
-        expect(error).toBeInstanceOf(ElementsError);
-      }
-      for (const set of sets) expect(Object.values(set).every((v) => v === null || Number.isFinite(v))).toBe(true);
-    }),
+    fc.property(
+      fc.constantFrom(...Object.values(FORMS)),
+      fc.nat(300),
+      fc.nat(9),
+      fc.string(),
+      (text, at, cut, junk) => {
+        let sets = [];
+        try {
+          sets = parseElements(text.slice(0, at) + junk + text.slice(at + cut));
+        } catch (error) {
+          expect(error).toBeInstanceOf(ElementsError);
+        }
+        for (const set of sets) expect(Object.values(set).every((v) => v === null || Number.isFinite(v))).toBe(true);
+      },
+    ),
     { numRuns: 1000 },
   );
 });

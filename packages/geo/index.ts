@@ -4,6 +4,7 @@ export * from './earth.ts';
 export { type ElementSet, ElementsError } from './elements.ts';
 export * from './land.ts';
 export * from './locate.ts';
+export { toOmm } from './omm.ts';
 export * from './orbit.ts';
 export * from './orbit-number.ts';
 export * from './parse-elements.ts';

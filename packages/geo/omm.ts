@@ -1,27 +1,37 @@
 import { checkElements, type ElementSet, ElementsError } from './elements.ts';
-import { parseTime } from './time.ts';
+import { isoTime, parseTime } from './time.ts';
 
 /** One CCSDS Orbit Mean-elements Message, by keyword. */
 type Message = Readonly<Record<string, unknown>>;
 
+const KEYWORDS = {
+  catalogNumber: 'NORAD_CAT_ID',
+  revolutionsPerDay: 'MEAN_MOTION',
+  eccentricity: 'ECCENTRICITY',
+  inclinationDeg: 'INCLINATION',
+  ascendingNodeDeg: 'RA_OF_ASC_NODE',
+  argumentOfPerigeeDeg: 'ARG_OF_PERICENTER',
+  meanAnomalyDeg: 'MEAN_ANOMALY',
+  bstar: 'BSTAR',
+  revolution: 'REV_AT_EPOCH',
+} as const;
+const KEYS = Object.keys(KEYWORDS) as (keyof typeof KEYWORDS)[];
+
 function readMessage(message: Message, index: number): ElementSet {
-  const number = (keyword: string): number => Number(String(message[keyword] ?? '').trim() || Number.NaN);
-  const revolution = number('REV_AT_EPOCH');
+  const text = (keyword: string): string =>
+    typeof message[keyword] === 'object' ? '' : String(message[keyword] ?? '').trim();
+  const entries = KEYS.map((key) => [key, Number(text(KEYWORDS[key]) || Number.NaN)]);
+  const { revolution, ...numbers } = Object.fromEntries(entries) as Record<keyof typeof KEYWORDS, number>;
+  const counted = Number.isInteger(revolution) && revolution >= 0 && revolution < 1e7;
   return checkElements(
-    {
-      catalogNumber: number('NORAD_CAT_ID'),
-      epochMs: parseTime(String(message.EPOCH)),
-      revolutionsPerDay: number('MEAN_MOTION'),
-      eccentricity: number('ECCENTRICITY'),
-      inclinationDeg: number('INCLINATION'),
-      ascendingNodeDeg: number('RA_OF_ASC_NODE'),
-      argumentOfPerigeeDeg: number('ARG_OF_PERICENTER'),
-      meanAnomalyDeg: number('MEAN_ANOMALY'),
-      bstar: number('BSTAR'),
-      revolution: Number.isInteger(revolution) && revolution >= 0 && revolution < 1e7 ? revolution : null,
-    },
+    { ...numbers, epochMs: parseTime(text('EPOCH')), revolution: counted ? revolution : null },
     `OMM record ${index + 1}`,
   );
+}
+
+/** An element set under its OMM keywords. */
+export function toOmm(set: ElementSet): Message {
+  return { EPOCH: isoTime(set.epochMs), ...Object.fromEntries(KEYS.map((key) => [KEYWORDS[key], set[key]])) };
 }
 
 function fromJson(text: string): Message[] {

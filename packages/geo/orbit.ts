@@ -1,7 +1,8 @@
-import { eciToEcf, gstime, json2satrec, type SatRec, sgp4 } from 'satellite.js';
+import { eciToEcf, gstime, json2satrec, type OMMJsonObject, type SatRec, sgp4 } from 'satellite.js';
 import { placeBelow } from './earth.ts';
 import type { ElementSet } from './elements.ts';
-import { DAY_MS, isoTime, julianDay, MINUTE_MS } from './time.ts';
+import { toOmm } from './omm.ts';
+import { DAY_MS, julianDay, MINUTE_MS } from './time.ts';
 import type { Vector } from './vector.ts';
 
 /** In earth-fixed axes. The velocity is the inertial one, which is what attitude control holds to. */
@@ -27,23 +28,8 @@ export class Orbit {
 
   constructor(elements: ElementSet) {
     this.elements = elements;
-    this.record = json2satrec({
-      OBJECT_NAME: '',
-      OBJECT_ID: '',
-      ELEMENT_SET_NO: 0,
-      NORAD_CAT_ID: elements.catalogNumber,
-      EPOCH: isoTime(elements.epochMs),
-      MEAN_MOTION: elements.revolutionsPerDay,
-      ECCENTRICITY: elements.eccentricity,
-      INCLINATION: elements.inclinationDeg,
-      RA_OF_ASC_NODE: elements.ascendingNodeDeg,
-      ARG_OF_PERICENTER: elements.argumentOfPerigeeDeg,
-      MEAN_ANOMALY: elements.meanAnomalyDeg,
-      BSTAR: elements.bstar,
-      // SGP4 does not use the derivatives.
-      MEAN_MOTION_DOT: 0,
-      MEAN_MOTION_DDOT: 0,
-    });
+    // SGP4 does not use the derivatives.
+    this.record = json2satrec({ ...toOmm(elements), MEAN_MOTION_DOT: 0, MEAN_MOTION_DDOT: 0 } as OMMJsonObject);
     const radiansPerMinute = this.record.mdot + this.record.argpdot;
     this.periodMs = radiansPerMinute
       ? (2 * Math.PI * MINUTE_MS) / radiansPerMinute

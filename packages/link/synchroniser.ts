@@ -100,8 +100,11 @@ export class Synchroniser {
   }
 
   end(): void {
+    const { state } = this.statistics;
     this.ended = true;
     this.run();
+    // The stream's ending is not a loss of lock.
+    if (state === 'lock') this.statistics.state = state;
   }
 
   private run(): void {
@@ -177,7 +180,8 @@ export class Synchroniser {
     const consider = (at: number, inverted: boolean, slipped: boolean): void => {
       if (at < floor || at > ceiling) return;
       const errors = pattern.errorsAt(window, at, inverted);
-      if (errors <= (best ? best.errors - 1 : pattern.strictTolerance)) best = { at, inverted, errors, frames, slipped };
+      if (errors <= (best ? best.errors - 1 : pattern.strictTolerance))
+        best = { at, inverted, errors, frames, slipped };
     };
     // Files of aligned frames pad each one with zeros to a whole byte.
     const padding = -this.frameBits & 7;

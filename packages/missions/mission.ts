@@ -33,4 +33,3 @@ export interface Mission {
   readonly downlinks: readonly Downlink[];
   readonly spacecraft: readonly Spacecraft[];
 }
-

@@ -8,6 +8,9 @@ export const MISSIONS: readonly Mission[] = [nimbus5, noaaPoes];
 export const DOWNLINKS: readonly Downlink[] = MISSIONS.flatMap((mission) => mission.downlinks);
 export const SPACECRAFT: readonly Spacecraft[] = MISSIONS.flatMap((mission) => mission.spacecraft);
 
+/** What `serve --demo` flies. */
+export const DEMO_DOWNLINK: Downlink = DOWNLINKS[0];
+
 export function findDownlink(id: string): Downlink | undefined {
   return DOWNLINKS.find((downlink) => downlink.id === id);
 }

@@ -1,3 +1,4 @@
+import type { Downlink } from '../frames/index.ts';
 import type { ElementSet, Orbit } from '../geo/index.ts';
 import { MISSIONS } from './registry.ts';
 
@@ -16,11 +17,9 @@ export interface Simulation {
   frames(flight: Flight): Iterable<Uint16Array>;
 }
 
-/** Undefined if no mission has that downlink. */
-export async function loadSimulation(downlink: string): Promise<Simulation | undefined> {
-  const mission = MISSIONS.find(({ downlinks }) => downlinks.some(({ id }) => id === downlink));
-  if (!mission) return undefined;
+export async function loadSimulation(downlink: Downlink): Promise<Simulation> {
+  const mission = MISSIONS.find(({ downlinks }) => downlinks.includes(downlink));
   const extension = import.meta.url.slice(import.meta.url.lastIndexOf('.'));
-  const url = new URL(`${mission.folder}/simulation/${downlink}${extension}`, import.meta.url);
+  const url = new URL(`${mission?.folder}/simulation/${downlink.id}${extension}`, import.meta.url);
   return ((await import(url.href)) as { simulation: Simulation }).simulation;
 }

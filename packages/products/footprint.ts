@@ -51,5 +51,7 @@ export function mayCover(geometry: ScanGeometry, poses: Float64Array, box: Box, 
 
 /** Whether the scans saw any part of a box, to within a sample's width. */
 export function covers(geometry: ScanGeometry, poses: Float64Array, box: Box): boolean {
-  return mayCover(geometry, poses, box, 0) && (outlineOf(geometry) === geometry || comesWithin(geometry, poses, box, 0));
+  return (
+    mayCover(geometry, poses, box, 0) && (outlineOf(geometry) === geometry || comesWithin(geometry, poses, box, 0))
+  );
 }

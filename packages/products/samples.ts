@@ -37,7 +37,14 @@ export function sightingsNear({ geometry }: Sensor, granule: Granule, place: Pla
     const sample = at % geometry.samples;
     const scanTimeMs = granule.timesMs[Math.floor(at / geometry.samples)];
     const timeMs = scanTimeMs + Math.floor(geometry.offsetsMs[sample]);
-    sightings.push({ timeMs, scanTimeMs, sample, distanceKm: distance, latitude: latitude[at], longitude: longitude[at] });
+    sightings.push({
+      timeMs,
+      scanTimeMs,
+      sample,
+      distanceKm: distance,
+      latitude: latitude[at],
+      longitude: longitude[at],
+    });
   }
   return sightings;
 }

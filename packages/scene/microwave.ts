@@ -35,7 +35,8 @@ function waterEmissivity(gigahertz: number, kelvin: number, cosine: number): num
 }
 
 function emissivity({ surface, weather, latitude }: Conditions, gigahertz: number, cosine: number): number {
-  if (surface.land) return mix(mix(EMISSIVITY.vegetation, EMISSIVITY.desert, surface.bareness), EMISSIVITY.snow, surface.snow);
+  if (surface.land)
+    return mix(mix(EMISSIVITY.vegetation, EMISSIVITY.desert, surface.bareness), EMISSIVITY.snow, surface.snow);
   const foam = FOAM.emissivityPerMPerS * Math.max(0, weather.windMPerS - FOAM.onsetMPerS);
   const ice = mix(EMISSIVITY.newIce, EMISSIVITY.oldIce, ramp(latitude, 76, 84));
   return mix(waterEmissivity(gigahertz, surface.skinKelvin, cosine) + foam, ice, surface.seaIce);
@@ -49,7 +50,10 @@ export function microwaveKelvin(conditions: Conditions, band: MicrowaveBand, zen
   const { weather, surface } = conditions;
   const cosine = Math.cos(zenithDeg * RADIANS_PER_DEGREE);
   const opacity =
-    band.oxygen + band.vapour * weather.vapour + band.liquidWater * weather.liquidWater + band.rain * weather.rainMmPerHour;
+    band.oxygen +
+    band.vapour * weather.vapour +
+    band.liquidWater * weather.liquidWater +
+    band.rain * weather.rainMmPerHour;
   const transmission = Math.exp(-opacity / cosine);
   const emitted = (1 - transmission) * airKelvinAt(conditions, ABSORBING_HEIGHT_KM);
   const sky = emitted + transmission * COSMIC_KELVIN;

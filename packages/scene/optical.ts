@@ -31,7 +31,11 @@ export function reflectancePercent({ surface, weather }: Conditions, albedos: Al
 }
 
 /** The radiance in each window: black ground under a slab of vapour, partly hidden by black cloud. */
-export function windowRadiances(conditions: Conditions, windows: readonly InfraredWindow[], zenithDeg: number): number[] {
+export function windowRadiances(
+  conditions: Conditions,
+  windows: readonly InfraredWindow[],
+  zenithDeg: number,
+): number[] {
   const { surface, weather } = conditions;
   const vapourKelvin = airKelvinAt(conditions, VAPOUR_HEIGHT_KM);
   const cloudKelvin = airKelvinAt(conditions, weather.cloudTopKm);

@@ -12,7 +12,8 @@ function climate({ latitude, timeMs }: Conditions, quantity: keyof Atmosphere, h
   while (ATMOSPHERE_HEIGHTS_KM[level] < heightKm) level++;
   const belowKm = ATMOSPHERE_HEIGHTS_KM[level - 1];
   const fraction = (heightKm - belowKm) / (ATMOSPHERE_HEIGHTS_KM[level] - belowKm);
-  const of = (atmosphere: Atmosphere): number => mix(atmosphere[quantity][level - 1], atmosphere[quantity][level], fraction);
+  const of = (atmosphere: Atmosphere): number =>
+    mix(atmosphere[quantity][level - 1], atmosphere[quantity][level], fraction);
   const summer = (1 + season(timeMs, 205) * Math.sign(latitude)) / 2;
   const midlatitude = mix(of(midlatitudeWinter), of(midlatitudeSummer), summer);
   const fromEquator = Math.abs(latitude);

@@ -53,7 +53,8 @@ export class Storms {
       ];
       // Before winding, the front is a band that trails from the centre towards the equator and the west.
       const across = unwoundU - 0.35 + 0.3 * unwoundV * unwoundV;
-      const front = bell(across, 0.4) * ramp(unwoundV, 0.9, 0.2) - 0.6 * bell(across + 0.7, 0.34) * ramp(unwoundV, 0.4, -0.2);
+      const front =
+        bell(across, 0.4) * ramp(unwoundV, 0.9, 0.2) - 0.6 * bell(across + 0.7, 0.34) * ramp(unwoundV, 0.4, -0.2);
       lift += strength * fade * front;
     }
     return { origin, lift };
@@ -64,7 +65,9 @@ export class Storms {
     const minute = Math.floor(timeMs / MINUTE_MS);
     if (minute !== this.minute) {
       this.minute = minute;
-      this.storms = Array.from({ length: 2 * STORMS_PER_HEMISPHERE }, (_, slot) => this.storm(slot, minute * MINUTE_MS));
+      this.storms = Array.from({ length: 2 * STORMS_PER_HEMISPHERE }, (_, slot) =>
+        this.storm(slot, minute * MINUTE_MS),
+      );
     }
     return this.storms;
   }
@@ -80,6 +83,13 @@ export class Storms {
     const east = unit(cross([0, 0, 1], centre));
     const poleward = hemisphere > 0 ? cross(centre, east) : cross(east, centre);
     const strength = ramp(age, 0, 0.2) * ramp(age, 1, 0.75);
-    return { centre, east, poleward, radius: 0.13 + 0.06 * random.uniform(), strength, twist: strength * (2.5 + 6 * age) };
+    return {
+      centre,
+      east,
+      poleward,
+      radius: 0.13 + 0.06 * random.uniform(),
+      strength,
+      twist: strength * (2.5 + 6 * age),
+    };
   }
 }

@@ -56,7 +56,9 @@ export async function openBackends(options: BackendOptions): Promise<Backends> {
   if (redis) onStop(redis.stop);
   const url = redisUrl ?? redis?.url;
   const name = `rosman-${(await readArchive(database)).id}`;
-  const address: QueueAddress = url ? { backend: 'redis', url, name } : { backend: 'postgres', url: database.url, name };
+  const address: QueueAddress = url
+    ? { backend: 'redis', url, name }
+    : { backend: 'postgres', url: database.url, name };
   const queue = new WorkQueue(address, options.queueFailed);
   onStop(() => queue.close());
   await queue.ready();
@@ -65,7 +67,9 @@ export async function openBackends(options: BackendOptions): Promise<Backends> {
   return {
     database,
     queue,
-    databaseChoice: databaseUrl ? `Postgres at ${displayUrl(databaseUrl)}` : `embedded Postgres in ${dataFolder().path}`,
+    databaseChoice: databaseUrl
+      ? `Postgres at ${displayUrl(databaseUrl)}`
+      : `embedded Postgres in ${dataFolder().path}`,
     queueChoice: redisUrl ? `Redis at ${displayUrl(redisUrl)}` : ownQueue,
   };
 }

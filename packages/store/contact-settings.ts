@@ -41,7 +41,10 @@ const RULES: Readonly<Record<keyof ContactSettings, Rule>> = {
 };
 
 /** Keeps the sound settings, and has a sentence for each of the others. A null is no setting. */
-export function checkSettings(given: Readonly<Record<string, unknown>>): { settings: ContactSettings; problems: string[] } {
+export function checkSettings(given: Readonly<Record<string, unknown>>): {
+  settings: ContactSettings;
+  problems: string[];
+} {
   const settings: Record<string, unknown> = {};
   const problems: string[] = [];
   for (const [key, value] of Object.entries(given)) {

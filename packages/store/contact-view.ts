@@ -55,7 +55,8 @@ const SELECT = `
 async function elementProblems(sql: Sql, { recognised }: DecodingReport): Promise<string[]> {
   const spacecraft = findSpacecraft(recognised?.spacecraft ?? '');
   const timeMs = recognised?.firstMs ?? null;
-  if (!spacecraft || spacecraft.nominalOrbit || timeMs === null || (await hasElements(sql, spacecraft, timeMs))) return [];
+  if (!spacecraft || spacecraft.nominalOrbit || timeMs === null || (await hasElements(sql, spacecraft, timeMs)))
+    return [];
   return [
     `Its scans cannot be located without orbit elements for ${spacecraft.title} (catalogue number ` +
       `${spacecraft.catalogNumber}) within ${ELEMENTS_REACH_MS / DAY_MS} days of ${isoTime(timeMs).slice(0, 10)}.`,

@@ -35,7 +35,7 @@ export const ORPHANED = `state = 'receiving' AND NOT EXISTS (
   SELECT FROM pg_locks
   WHERE locktype = 'advisory' AND classid = ${Lock.receiver} AND objid = receiver AND objsubid = 2
     AND database = (SELECT oid FROM pg_database WHERE datname = current_database()))`;
-const ORPHAN_NOTE = 'Rosman stopped during this contact. The bytes stored by then are kept.';
+const ORPHAN_NOTE = 'Rosman stopped or lost its database during this contact. The bytes stored by then are kept.';
 
 export async function createContact(sql: Sql, contact: NewContact): Promise<number> {
   const { source, peer, settings, notes, startedMs, receiver } = contact;
@@ -53,7 +53,11 @@ export async function createContact(sql: Sql, contact: NewContact): Promise<numb
  * A receiver that lost its database connection may have been taken for dead. Its next write takes the contact back,
  * and leaves it owed a fresh decoding, since two decoders have now written to it.
  */
-export async function recordProgress(sql: Sql, id: number, { bytes, report, state, note }: ContactProgress): Promise<void> {
+export async function recordProgress(
+  sql: Sql,
+  id: number,
+  { bytes, report, state, note }: ContactProgress,
+): Promise<void> {
   await sql.query(
     `UPDATE contacts SET bytes = $2, report = $3, state = $4, notes = array_remove(notes, $5) || $6::text[],
        ended_at = CASE WHEN $4 <> 'receiving' THEN now() END, revision = revision + ($5 = ANY(notes))::integer
@@ -62,14 +66,22 @@ export async function recordProgress(sql: Sql, id: number, { bytes, report, stat
   );
 }
 
-/** Closes the contacts of receivers that have died. Frames that they had yet to store are still in the raw bytes. */
-export async function closeOrphans(database: Database): Promise<void> {
-  for (const { id } of await database.query<{ id: number }>(`SELECT id FROM contacts WHERE ${ORPHANED}`)) {
+/**
+ * Closes the contacts of receivers that have died, and those that this receiver had to give up. Frames that they had
+ * yet to store are still in the raw bytes.
+ */
+export async function closeOrphans(database: Database, receiver: number, stillOpen: () => number[]): Promise<void> {
+  const givenUp = `state = 'receiving' AND receiver = $1 AND id <> ALL($2) AND started_at < now() - interval '2 seconds'`;
+  const lost = `((${ORPHANED} AND receiver <> $1) OR (${givenUp}))`;
+  for (const { id } of await database.query<{ id: number }>(`SELECT id FROM contacts WHERE ${lost}`, [
+    receiver,
+    stillOpen(),
+  ])) {
     await database.transaction(async (sql) => {
       const closed = await sql.query(
-        `UPDATE contacts SET state = 'interrupted', ended_at = now(), revision = revision + 1, notes = notes || $2::text
-         WHERE id = $1 AND ${ORPHANED} RETURNING id`,
-        [id, ORPHAN_NOTE],
+        `UPDATE contacts SET state = 'interrupted', ended_at = now(), revision = revision + 1, notes = notes || $4::text
+         WHERE id = $3 AND ${lost} RETURNING id`,
+        [receiver, stillOpen(), id, ORPHAN_NOTE],
       );
       if (closed.length > 0) await announceContact(sql, id);
     });
@@ -77,7 +89,12 @@ export async function closeOrphans(database: Database): Promise<void> {
 }
 
 /** Applies some settings and removes others. Undefined if there is no such contact. */
-export function amendContact(database: Database, id: number, settings: ContactSettings, removed: readonly string[]): Promise<Contact | undefined> {
+export function amendContact(
+  database: Database,
+  id: number,
+  settings: ContactSettings,
+  removed: readonly string[],
+): Promise<Contact | undefined> {
   const redecode = [...Object.keys(settings), ...removed].some((key) => DECODING_SETTINGS.includes(key));
   return database.transaction(async (sql) => {
     const amended = await sql.query(

@@ -42,7 +42,12 @@ export function digestOf(values: readonly unknown[]): Buffer {
 }
 
 /** Inserts rows in few statements. Each value is its own parameter, because only then does `pg` send bytes as bytes. */
-export async function insertRows(sql: Sql, into: string, rows: readonly (readonly unknown[])[], suffix = ''): Promise<void> {
+export async function insertRows(
+  sql: Sql,
+  into: string,
+  rows: readonly (readonly unknown[])[],
+  suffix = '',
+): Promise<void> {
   const rowsAtOnce = 1000;
   for (let first = 0; first < rows.length; first += rowsAtOnce) {
     const batch = rows.slice(first, first + rowsAtOnce);
@@ -63,7 +68,13 @@ export class Database implements Sql {
 
   constructor(url: string) {
     this.url = url;
-    this.pool = new pg.Pool({ connectionString: url, types, max: POOL_SIZE, connectionTimeoutMillis: CONNECT_TIMEOUT_MS, keepAlive: true });
+    this.pool = new pg.Pool({
+      connectionString: url,
+      types,
+      max: POOL_SIZE,
+      connectionTimeoutMillis: CONNECT_TIMEOUT_MS,
+      keepAlive: true,
+    });
     // A connection that breaks fails its next query, which is where the error is handled.
     this.pool.on('error', () => {});
     this.pool.on('connect', (client) => client.on('error', () => {}));
@@ -81,7 +92,9 @@ export class Database implements Sql {
       return database;
     } catch (error) {
       await database.close();
-      throw new SetupError(`Cannot ${task} the database at ${displayUrl(url)}: ${reasonOf(error).replace(/\s+/g, ' ')}.`);
+      throw new SetupError(
+        `Cannot ${task} the database at ${displayUrl(url)}: ${reasonOf(error).replace(/\s+/g, ' ')}.`,
+      );
     }
   }
 

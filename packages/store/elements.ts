@@ -4,7 +4,12 @@ import { type Database, Lock, type Sql, timestamp } from './database.ts';
 import { type Job, oweStoredFrames } from './work.ts';
 
 /** The sets that could be the nearest to some time in a span: those within it, and the next on each side. */
-export async function elementsAround(sql: Sql, { catalogNumber }: Spacecraft, fromMs: number, toMs: number): Promise<ElementSet[]> {
+export async function elementsAround(
+  sql: Sql,
+  { catalogNumber }: Spacecraft,
+  fromMs: number,
+  toMs: number,
+): Promise<ElementSet[]> {
   const rows = await sql.query<{ elements: ElementSet }>(
     `SELECT elements FROM element_sets WHERE catalog_number = $1 AND epoch BETWEEN
        coalesce((SELECT max(epoch) FROM element_sets WHERE catalog_number = $1 AND epoch < $2), $2) AND
@@ -39,9 +44,15 @@ async function relocate(sql: Sql, spacecraft: Spacecraft, changedMs: readonly nu
 }
 
 /** A set replaces any with the same catalogue number and epoch. Sets for spacecraft that Rosman lacks are kept too. */
-export function storeElements(database: Database, sets: readonly ElementSet[]): Promise<{ added: number; jobs: Job[] }> {
+export function storeElements(
+  database: Database,
+  sets: readonly ElementSet[],
+): Promise<{ added: number; jobs: Job[] }> {
   const distinct = new Map(
-    sets.map((set) => [`${set.catalogNumber} ${set.epochMs}`, { number: set.catalogNumber, epoch: timestamp(set.epochMs), set }]),
+    sets.map((set) => [
+      `${set.catalogNumber} ${set.epochMs}`,
+      { number: set.catalogNumber, epoch: timestamp(set.epochMs), set },
+    ]),
   );
   return database.transaction(async (sql) => {
     // Jobs share this lock. Each therefore either sees these sets, or works on frames that are visible from here.
@@ -57,7 +68,14 @@ export function storeElements(database: Database, sets: readonly ElementSet[]): 
     const jobs: Job[][] = [];
     for (const spacecraft of SPACECRAFT) {
       const epochs = changed.filter((row) => row.catalog_number === spacecraft.catalogNumber).map(({ epoch }) => epoch);
-      if (epochs.length > 0) jobs.push(await relocate(sql, spacecraft, epochs.sort((a, b) => a - b)));
+      if (epochs.length > 0)
+        jobs.push(
+          await relocate(
+            sql,
+            spacecraft,
+            epochs.sort((a, b) => a - b),
+          ),
+        );
     }
     return { added: changed.length, jobs: jobs.flat() };
   });

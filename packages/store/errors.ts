@@ -11,3 +11,16 @@ export function reasonOf(error: unknown): string {
 export function displayUrl(url: string): string {
   return url.replace(/\/\/.*@/, '//').replace(/\?.*/, '');
 }
+
+const LISTEN_CAUSES: Readonly<Record<string, string>> = {
+  EADDRINUSE: 'that port is already in use',
+  EACCES: 'this user may not open that port',
+  EADDRNOTAVAIL: 'this machine has no such address',
+  ENOTFOUND: 'there is no such host',
+};
+
+/** `flag` is the option that chooses another port. */
+export function listenError(error: unknown, host: string, port: number, flag: string): SetupError {
+  const cause = LISTEN_CAUSES[(error as NodeJS.ErrnoException).code ?? ''] ?? reasonOf(error);
+  return new SetupError(`Cannot listen on ${host}:${port} (${flag}): ${cause}.`);
+}

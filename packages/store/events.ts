@@ -37,7 +37,11 @@ export async function takeTurn(sql: Sql): Promise<void> {
 
 export async function storeEvents(sql: Sql, topic: Topic, bodies: readonly object[]): Promise<void> {
   await takeTurn(sql);
-  await insertRows(sql, 'events (topic, body)', bodies.map((body) => [topic, JSON.stringify(body)]));
+  await insertRows(
+    sql,
+    'events (topic, body)',
+    bodies.map((body) => [topic, JSON.stringify(body)]),
+  );
   await notify(sql, Notice.events);
 }
 

@@ -45,7 +45,11 @@ function spansOf(frames: readonly FrameKey[]): Span[] {
 }
 
 /** Removes receptions, and returns their frames. */
-function removeReceptions(sql: Sql, condition: string, values: readonly unknown[]): Promise<(FrameKey & { digest: Buffer })[]> {
+function removeReceptions(
+  sql: Sql,
+  condition: string,
+  values: readonly unknown[],
+): Promise<(FrameKey & { digest: Buffer })[]> {
   return sql.query(
     `DELETE FROM receptions r USING major_frames m WHERE m.digest = r.digest AND ${condition}
      RETURNING m.digest, m.spacecraft, m.downlink, m.time AS "timeMs"`,
@@ -62,7 +66,12 @@ async function dropUnreceived(sql: Sql, frames: readonly { digest: Buffer }[]): 
 }
 
 /** Stores a contact's major frames, replacing any that it had at the same places, and records the work they owe. */
-export async function storeReceptions(sql: Sql, contactId: number, revision: number, given: readonly Reception[]): Promise<Job[]> {
+export async function storeReceptions(
+  sql: Sql,
+  contactId: number,
+  revision: number,
+  given: readonly Reception[],
+): Promise<Job[]> {
   const receptions = [...new Map(given.map((each) => [`${each.downlink} ${each.bitOffset}`, each])).values()];
   if (receptions.length === 0) return [];
   const rows = receptions.map(rowOf);
@@ -110,7 +119,12 @@ export async function readCopies(sql: Sql, { spacecraft, downlink, firstMs, last
 }
 
 /** One contact's major frames in the order received, from a place in its stream. */
-export async function* readReceptions(sql: Sql, contactId: number, downlink: string, fromBit: number): AsyncIterable<Reception> {
+export async function* readReceptions(
+  sql: Sql,
+  contactId: number,
+  downlink: string,
+  fromBit: number,
+): AsyncIterable<Reception> {
   for (let next = fromBit; ; ) {
     const rows = await sql.query<FrameRow & { bit_offset: number }>(
       `SELECT bit_offset, ${FRAME_COLUMNS} FROM receptions r JOIN major_frames USING (digest)
@@ -120,7 +134,13 @@ export async function* readReceptions(sql: Sql, contactId: number, downlink: str
     if (rows.length === 0) return;
     for (const row of rows) {
       next = row.bit_offset + 1;
-      yield { downlink, spacecraft: row.spacecraft, timeMs: row.time, bitOffset: row.bit_offset, minors: minorsOf(row) };
+      yield {
+        downlink,
+        spacecraft: row.spacecraft,
+        timeMs: row.time,
+        bitOffset: row.bit_offset,
+        minors: minorsOf(row),
+      };
     }
   }
 }

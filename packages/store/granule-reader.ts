@@ -50,18 +50,26 @@ export function granuleOf(row: GranuleRow): Granule {
     spacecraft: row.spacecraft,
     instrument: row.instrument,
     frameTimeMs: row.frame_time,
-    orbit: row.orbit === null ? null : { number: row.orbit, node: { timeMs: row.node_time, longitude: row.node_longitude } },
+    orbit:
+      row.orbit === null ? null : { number: row.orbit, node: { timeMs: row.node_time, longitude: row.node_longitude } },
     timesMs: row.offsets_ms.map((offsetMs) => row.first_scan + offsetMs),
     flags: row.flags,
     poses: row.poses && new Float64Array(aligned(row.poses)),
     cells: row.cells,
-    channels: (row.channels ?? []).map((packing, index) => ({ ...packing, codes: codes.subarray(index * size, (index + 1) * size) })),
+    channels: (row.channels ?? []).map((packing, index) => ({
+      ...packing,
+      codes: codes.subarray(index * size, (index + 1) * size),
+    })),
     provenance: row.provenance,
   };
 }
 
 /** In time order, a page at a time. Only the named channels leave the database. */
-export async function* readGranules(sql: Sql, query: GranuleQuery, channels: readonly string[]): AsyncIterable<Granule> {
+export async function* readGranules(
+  sql: Sql,
+  query: GranuleQuery,
+  channels: readonly string[],
+): AsyncIterable<Granule> {
   let after = [query.fromMs - LONGEST_GRANULE_MS, Number.NEGATIVE_INFINITY];
   for (let limit = PAGE.firstRows; ; ) {
     const rows = await sql.query<GranuleRow>(
@@ -79,7 +87,15 @@ export async function* readGranules(sql: Sql, query: GranuleQuery, channels: rea
          WHERE packing ->> 'name' = ANY($9)
        ) wanted
        ORDER BY first_scan, frame_time`,
-      [query.spacecraft, query.instrument, ...[query.fromMs, query.toMs, ...after].map(timestamp), query.orbit, query.cells, channels, limit],
+      [
+        query.spacecraft,
+        query.instrument,
+        ...[query.fromMs, query.toMs, ...after].map(timestamp),
+        query.orbit,
+        query.cells,
+        channels,
+        limit,
+      ],
     );
     yield* rows.map(granuleOf);
     if (rows.length < limit) return;

@@ -59,7 +59,12 @@ function eventOf(spacecraft: string, extent: Removed, flags: Granule['flags']): 
  * Makes these the only granules of some instruments for the major frames of a span. Those already stored as they are
  * stay untouched and unannounced, which is why a replay adds nothing. Returns how many were written.
  */
-export async function replaceGranules(sql: Sql, span: Span, instruments: readonly string[], granules: readonly Granule[]): Promise<number> {
+export async function replaceGranules(
+  sql: Sql,
+  span: Span,
+  instruments: readonly string[],
+  granules: readonly Granule[],
+): Promise<number> {
   const { spacecraft } = span;
   const scope = 'spacecraft = $1 AND instrument = ANY($2) AND frame_time BETWEEN $3 AND $4';
   const bounds = [spacecraft, instruments, timestamp(span.firstMs), timestamp(span.lastMs)];
@@ -71,18 +76,34 @@ export async function replaceGranules(sql: Sql, span: Span, instruments: readonl
   const kept = await sql.query<{ digest: Buffer }>(`SELECT digest FROM granules WHERE ${scope}`, bounds);
   const fresh = made.filter(({ row }) => !kept.some(({ digest }) => digest.equals(row[0])));
   if (fresh.length + removed.length === 0) return 0;
-  await insertRows(sql, `granules (${COLUMNS})`, fresh.map(({ row }) => row));
+  await insertRows(
+    sql,
+    `granules (${COLUMNS})`,
+    fresh.map(({ row }) => row),
+  );
 
   const written = fresh.map(({ granule: { instrument, orbit, timesMs, flags } }) => {
-    const extent = { instrument, orbit: orbit?.number ?? null, first_scan: timesMs[0], last_scan: timesMs[timesMs.length - 1] };
+    const extent = {
+      instrument,
+      orbit: orbit?.number ?? null,
+      first_scan: timesMs[0],
+      last_scan: timesMs[timesMs.length - 1],
+    };
     return eventOf(spacecraft, extent, flags);
   });
   const withdrawn = removed
     .map((extent) => eventOf(spacecraft, extent, []))
-    .filter((old) => !written.some(({ instrument, from, to }) => instrument === old.instrument && from <= old.from && to >= old.to));
+    .filter(
+      (old) =>
+        !written.some(({ instrument, from, to }) => instrument === old.instrument && from <= old.from && to >= old.to),
+    );
   // Summaries are rewritten in turn, so that each sees the granules of every job that committed before it.
   await takeTurn(sql);
-  await summariseOrbits(sql, spacecraft, [...written, ...removed].flatMap(({ orbit }) => orbit ?? []));
+  await summariseOrbits(
+    sql,
+    spacecraft,
+    [...written, ...removed].flatMap(({ orbit }) => orbit ?? []),
+  );
   await storeEvents(sql, 'granules', [...withdrawn, ...written]);
   return written.length;
 }

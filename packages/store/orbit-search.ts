@@ -34,7 +34,12 @@ export interface OrbitQuery {
 /** `certain` if its summary alone shows that it matches. */
 type Candidate = StoredOrbit & { readonly certain: boolean };
 
-function candidates(sql: Sql, query: OrbitQuery, near: readonly number[] | undefined, limit: number): Promise<Candidate[]> {
+function candidates(
+  sql: Sql,
+  query: OrbitQuery,
+  near: readonly number[] | undefined,
+  limit: number,
+): Promise<Candidate[]> {
   const [direction, beyond] = query.newestFirst ? ['DESC', '<'] : ['ASC', '>'];
   const own = 'c.spacecraft = o.spacecraft AND c.orbit = o.orbit';
   return sql.query(
@@ -68,7 +73,12 @@ function candidates(sql: Sql, query: OrbitQuery, near: readonly number[] | undef
 }
 
 /** Settles a doubtful candidate from its granules. */
-async function matches(sql: Sql, { spacecraft, orbit, coverage }: Candidate, query: OrbitQuery, cells?: readonly number[]): Promise<boolean> {
+async function matches(
+  sql: Sql,
+  { spacecraft, orbit, coverage }: Candidate,
+  query: OrbitQuery,
+  cells?: readonly number[],
+): Promise<boolean> {
   const { fromMs, toMs, box } = query;
   for (const { instrument } of coverage) {
     const geometry = findInstrument(spacecraft, instrument)?.geometry;

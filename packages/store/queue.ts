@@ -66,7 +66,9 @@ export class WorkQueue {
   add(jobs: readonly Job[], urgency: Urgency): void {
     if (jobs.length === 0) return;
     const opts = { removeOnComplete: true, removeOnFail: true, priority: urgency === 'live' ? 1 : 2 };
-    this.queue.addBulk(jobs.slice(0, JOBS_AT_ONCE).map((data) => ({ name: 'granules', data, opts }))).catch(this.failed);
+    this.queue
+      .addBulk(jobs.slice(0, JOBS_AT_ONCE).map((data) => ({ name: 'granules', data, opts })))
+      .catch(this.failed);
   }
 
   waiting(): Promise<number> {

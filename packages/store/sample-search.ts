@@ -1,6 +1,14 @@
 import { cellsOfBox, DAY_MS, MINUTE_MS, type Place, widen } from '../geo/index.ts';
 import { findInstrument } from '../missions/index.ts';
-import { type Granule, OUTLINE_REACH_KM, type Sample, type Sensor, type Sighting, sampleOf, sightingsNear } from '../products/index.ts';
+import {
+  type Granule,
+  OUTLINE_REACH_KM,
+  type Sample,
+  type Sensor,
+  type Sighting,
+  sampleOf,
+  sightingsNear,
+} from '../products/index.ts';
 import { type Sql, timestamp } from './database.ts';
 import { readGranules } from './granule-reader.ts';
 
@@ -39,11 +47,21 @@ function compareKeys(a: SampleKey, b: SampleKey): number {
 }
 
 /** One instrument's samples near the place on one orbit: at least the first `limit` of them. */
-async function hitsOn(sql: Sql, pass: Pass, query: SampleQuery, cells: readonly number[], limit: number): Promise<Hit[]> {
+async function hitsOn(
+  sql: Sql,
+  pass: Pass,
+  query: SampleQuery,
+  cells: readonly number[],
+  limit: number,
+): Promise<Hit[]> {
   const sensor = findInstrument(pass.spacecraft, pass.instrument);
   const hits: Hit[] = [];
   if (!sensor) return hits;
-  for await (const granule of readGranules(sql, { ...pass, cells, fromMs: query.fromMs - LONGEST_SCAN_MS, toMs: query.toMs }, [])) {
+  for await (const granule of readGranules(
+    sql,
+    { ...pass, cells, fromMs: query.fromMs - LONGEST_SCAN_MS, toMs: query.toMs },
+    [],
+  )) {
     for (const sighting of sightingsNear(sensor, granule, query, query.radiusKm)) {
       const key: SampleKey = [sighting.timeMs, pass.spacecraft, pass.instrument, sighting.sample];
       const inTime = sighting.timeMs >= query.fromMs && sighting.timeMs <= query.toMs;
@@ -58,7 +76,11 @@ async function hitsOn(sql: Sql, pass: Pass, query: SampleQuery, cells: readonly 
 async function withValues(sql: Sql, { granule, sensor }: Hit): Promise<Granule | undefined> {
   const [firstMs] = granule.timesMs;
   const query = { spacecraft: granule.spacecraft, instrument: sensor.id, fromMs: firstMs, toMs: firstMs };
-  for await (const found of readGranules(sql, query, sensor.channels.map(({ name }) => name))) {
+  for await (const found of readGranules(
+    sql,
+    query,
+    sensor.channels.map(({ name }) => name),
+  )) {
     if (found.frameTimeMs === granule.frameTimeMs) return found;
   }
   return undefined;

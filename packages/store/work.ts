@@ -92,7 +92,13 @@ export async function claimWork(sql: Sql, { spacecraft, downlink, bucket }: Job)
 }
 
 /** Owes one major frame again after a pause, or parks it if it has failed often enough. */
-export async function recordFailure(sql: Sql, job: Job, timeMs: number, attempts: number, error: string): Promise<void> {
+export async function recordFailure(
+  sql: Sql,
+  job: Job,
+  timeMs: number,
+  attempts: number,
+  error: string,
+): Promise<void> {
   await sql.query(
     `INSERT INTO work (spacecraft, downlink, bucket, first_time, last_time, attempts, error, due_at)
      VALUES ($1, $2, $3, $4, $4, $5::integer, $6, CASE WHEN $5 < $7 THEN now() + interval '1 second' END)`,

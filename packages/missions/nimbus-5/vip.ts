@@ -30,7 +30,13 @@ export function wordAt(row: MinorFrame | undefined, column: number): number {
 }
 
 /** The readable copies of one word of a subcommutated column, from rows `from` to `to`. */
-export function copiesOf(rows: Rows, slot: { column: number; words: number }, word: number, from = 0, to = rows.length): number[] {
+export function copiesOf(
+  rows: Rows,
+  slot: { column: number; words: number },
+  word: number,
+  from = 0,
+  to = rows.length,
+): number[] {
   const copies: number[] = [];
   for (let row = from; row < to; row++) if (row % slot.words === word) copies.push(wordAt(rows[row], slot.column));
   return copies.filter((copy) => !Number.isNaN(copy));
@@ -54,7 +60,8 @@ function readTime(rows: readonly (Uint8Array | undefined)[]): TimeCode | undefin
   if (copies.some(({ length }) => length === 0)) return undefined;
   const words = copies.map((word) => voteBits(word, VIP.wordBits));
   const [year, day, high, low, millisecond] = words;
-  const ms = yearStartMs(VIP.time.baseYear + year) + timeOfYear(day, 1000 * ((high << VIP.wordBits) + low) + millisecond);
+  const ms =
+    yearStartMs(VIP.time.baseYear + year) + timeOfYear(day, 1000 * ((high << VIP.wordBits) + low) + millisecond);
   const certain = copies.every((word, index) => word.filter((copy) => copy === words[index]).length >= CERTAIN_COPIES);
   return { ms, weight: certain && !Number.isNaN(ms) ? 1 : WEAK_WEIGHT };
 }

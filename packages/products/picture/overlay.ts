@@ -21,7 +21,11 @@ const LAYERS: readonly (readonly [keyof OverlayOptions, number, Regions])[] = [
     (latitude, longitude) =>
       Math.abs(latitude) < MERIDIANS_END_DEG ? Math.floor(longitude / GRATICULE_DEG) : Number.NaN,
   ],
-  ['coastlines', Ink.coast, (latitude, longitude) => (Number.isNaN(latitude) ? latitude : +isLand(latitude, longitude))],
+  [
+    'coastlines',
+    Ink.coast,
+    (latitude, longitude) => (Number.isNaN(latitude) ? latitude : +isLand(latitude, longitude)),
+  ],
 ];
 
 /** Melds coastlines and a graticule into a picture of any geometry, one row after another. */

@@ -12,7 +12,9 @@ function fromCss(ramp: (fraction: number) => string): (fraction: number) => Rgb 
   return (fraction) => {
     const css = ramp(fraction);
     const hex = css.startsWith('#');
-    const [red, green, blue] = (css.match(hex ? /\w\w/g : /\d+/g) ?? []).map((part) => Number.parseInt(part, hex ? 16 : 10));
+    const [red, green, blue] = (css.match(hex ? /\w\w/g : /\d+/g) ?? []).map((part) =>
+      Number.parseInt(part, hex ? 16 : 10),
+    );
     return [red, green, blue];
   };
 }

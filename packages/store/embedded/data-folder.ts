@@ -31,7 +31,8 @@ export class DataFolder {
     this.path = resolve(path);
     this.lock = join(this.path, 'serve.pid');
     const holder = recordedProcess(this.lock);
-    if (holder) throw new SetupError(`The data folder ${this.path} is in use by another rosman serve (process ${holder}).`);
+    if (holder)
+      throw new SetupError(`The data folder ${this.path} is in use by another rosman serve (process ${holder}).`);
     try {
       makeFolder(this.path, 0o700);
       if (existsSync(this.lock)) rmSync(this.lock);

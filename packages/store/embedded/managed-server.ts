@@ -73,7 +73,12 @@ export class ManagedServer {
     rmSync(this.log, { force: true });
     const child = this.launch();
     const deadline = Date.now() + START_PATIENCE_MS;
-    while (!(await this.plan.ping().then(() => true, () => false))) {
+    while (
+      !(await this.plan.ping().then(
+        () => true,
+        () => false,
+      ))
+    ) {
       if (!child.pid || child.exitCode !== null || child.signalCode !== null || Date.now() > deadline) {
         await this.stop();
         const lines = readFileSync(this.log, 'utf8').trim().split('\n');

@@ -82,5 +82,7 @@ export function postgresBinaries(folder: DataFolder, user: ServerPlan['user']): 
     }
     removeBinariesCopy(folder);
   }
-  throw new SetupError(`The embedded Postgres in ${packaged} does not run on this machine, so set DATABASE_URL instead.`);
+  throw new SetupError(
+    `The embedded Postgres in ${packaged} does not run on this machine, so set DATABASE_URL instead.`,
+  );
 }

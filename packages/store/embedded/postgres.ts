@@ -43,18 +43,40 @@ function serverUser(home: string): ServerPlan['user'] {
 }
 
 /** Made under another name and then renamed, so that an interrupted first start leaves no half-made cluster. */
-function createCluster(folder: DataFolder, home: string, reachedAs: string, bin: string, plan: Pick<ServerPlan, 'user' | 'descriptor'>): void {
+function createCluster(
+  folder: DataFolder,
+  home: string,
+  reachedAs: string,
+  bin: string,
+  plan: Pick<ServerPlan, 'user' | 'descriptor'>,
+): void {
   const [draft, secret] = [`${CLUSTER}.new`, 'password.new'];
   for (const name of [draft, secret]) fs.rmSync(join(home, name), { recursive: true, force: true });
   fs.writeFileSync(join(home, secret), folder.password, { mode: 0o600, flag: 'wx' });
   if (plan.user) fs.lchownSync(join(home, secret), plan.user.uid, plan.user.gid);
   const { status, stderr } = spawnSync(
     join(bin, 'initdb'),
-    ['-D', join(reachedAs, draft), '-U', ROLE, `--pwfile=${join(reachedAs, secret)}`, '--auth=scram-sha-256', '-E', 'UTF8', '--locale=C'],
-    { ...plan.user, cwd: '/', env: { PATH: process.env.PATH }, stdio: ['ignore', 'ignore', 'pipe', plan.descriptor ?? 'ignore'] },
+    [
+      '-D',
+      join(reachedAs, draft),
+      '-U',
+      ROLE,
+      `--pwfile=${join(reachedAs, secret)}`,
+      '--auth=scram-sha-256',
+      '-E',
+      'UTF8',
+      '--locale=C',
+    ],
+    {
+      ...plan.user,
+      cwd: '/',
+      env: { PATH: process.env.PATH },
+      stdio: ['ignore', 'ignore', 'pipe', plan.descriptor ?? 'ignore'],
+    },
   );
   fs.rmSync(join(home, secret));
-  if (status !== 0) throw new SetupError(`Cannot create the database in ${home}: ${String(stderr).trim().split('\n')[0]}.`);
+  if (status !== 0)
+    throw new SetupError(`Cannot create the database in ${home}: ${String(stderr).trim().split('\n')[0]}.`);
   fs.renameSync(join(home, draft), join(home, CLUSTER));
 }
 
@@ -94,7 +116,9 @@ export async function startPostgres(folder: DataFolder): Promise<EmbeddedServer>
     async ping() {
       const client = new pg.Client(url).on('error', () => {});
       // A wrong password is an answer too. Opening the database reports it.
-      await client.connect().catch((error: pg.DatabaseError) => (error.code === '28P01' ? undefined : Promise.reject(error)));
+      await client
+        .connect()
+        .catch((error: pg.DatabaseError) => (error.code === '28P01' ? undefined : Promise.reject(error)));
       await client.end();
     },
   });

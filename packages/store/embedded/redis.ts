@@ -25,10 +25,23 @@ export async function startRedis(folder: DataFolder, command: string): Promise<E
   rmSync(home, { recursive: true, force: true });
   mkdirSync(home, { mode: 0o700 });
   const port = await freePort();
-  const settings = ['bind 127.0.0.1', `port ${port}`, `requirepass ${folder.password}`, 'appendonly yes', 'save ""', 'maxmemory-policy noeviction'];
+  const settings = [
+    'bind 127.0.0.1',
+    `port ${port}`,
+    `requirepass ${folder.password}`,
+    'appendonly yes',
+    'save ""',
+    'maxmemory-policy noeviction',
+  ];
   writeFileSync(join(home, 'redis.conf'), `${settings.join('\n')}\n`, { mode: 0o600 });
   const url = `redis://:${folder.password}@127.0.0.1:${port}`;
-  const server = new ManagedServer(folder, { name: 'redis', command, args: ['./redis.conf'], cwd: home, ping: () => pingRedis(url) });
+  const server = new ManagedServer(folder, {
+    name: 'redis',
+    command,
+    args: ['./redis.conf'],
+    cwd: home,
+    ping: () => pingRedis(url),
+  });
   await server.start();
   return { url, stop: () => server.stop() };
 }

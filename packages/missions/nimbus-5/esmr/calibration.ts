@@ -23,7 +23,12 @@ function nearest(scans: readonly RawScan[], cycleMs: number, count: number): Raw
 }
 
 /** A thermistor is read once a cycle, so the cycles on either side check it. */
-function thermistorKelvin(name: Thermistor, scans: readonly RawScan[], cycleMs: number, table: EsmrCoefficients): number {
+function thermistorKelvin(
+  name: Thermistor,
+  scans: readonly RawScan[],
+  cycleMs: number,
+  table: EsmrCoefficients,
+): number {
   const celsius = (count: number): number => interpolate(table.thermistorCounts[name], table.thermistorCelsius, count);
   const number = THERMISTORS.indexOf(name) + 1;
   const readings = scans.filter((scan) => scan.number === number && !Number.isNaN(celsius(scan.multiplex)));
@@ -45,7 +50,11 @@ function isComplete(scans: readonly RawScan[], cycleMs: number): boolean {
   return own.filter(({ reference, multiplex }) => !Number.isNaN(reference + multiplex)).length === 2 * VIEWS_PER_CYCLE;
 }
 
-export function calibrateEsmr(frame: MajorFrame, window: readonly MajorFrame[], coefficients: EsmrCoefficients): CalibratedScans {
+export function calibrateEsmr(
+  frame: MajorFrame,
+  window: readonly MajorFrame[],
+  coefficients: EsmrCoefficients,
+): CalibratedScans {
   const own = rawScans(frame);
   const all = window.flatMap(rawScans);
   const cycleMs = own[0]?.number > SCAN.perMajorFrame ? frame.timeMs - CYCLE_MS / 2 : frame.timeMs;

@@ -18,7 +18,9 @@ function triangle(beam: number, angleDeg: number): number {
 export function sideLobeMatrix(): number[][] {
   const anglesDeg = patternAnglesDeg(INTEGRATION_STEP_DEG);
   const gains = new Matrix(BEAM_CENTRES_DEG.map((_, beam) => gainPattern(beam, anglesDeg)));
-  const triangles = new Matrix(anglesDeg.map((angleDeg) => BEAM_CENTRES_DEG.map((_, beam) => triangle(beam, angleDeg))));
+  const triangles = new Matrix(
+    anglesDeg.map((angleDeg) => BEAM_CENTRES_DEG.map((_, beam) => triangle(beam, angleDeg))),
+  );
   const a = gains.mmul(triangles);
   const mainBeam = Matrix.eye(BEAMS);
   for (let beam = 0; beam < BEAMS; beam++) {

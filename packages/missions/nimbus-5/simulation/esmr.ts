@@ -56,7 +56,8 @@ function antennaKelvin(earth: Earth, { orbit }: Flight, timeMs: number, attitude
 
 /** The 80 words of scan `number` (1 to 8) of a cycle. */
 export function esmrScan(earth: Earth, flight: Flight, timeMs: number, number: number, attitude: Attitude): number[] {
-  const { thermistorCelsius, thermistorCounts, skyKelvin, skyTransmission, evenScanKelvin, lossRatio } = ESMR_COEFFICIENTS;
+  const { thermistorCelsius, thermistorCounts, skyKelvin, skyTransmission, evenScanKelvin, lossRatio } =
+    ESMR_COEFFICIENTS;
   const random = new Random(flight.seed, timeMs);
   const even = number % 2 === 0;
   const swing = (atMs: number): number => Math.sin((2 * Math.PI * atMs) / flight.orbit.periodMs);

@@ -23,13 +23,18 @@ export function yearsInOrbit({ driftEpoch }: AvhrrCoefficients, timeMs: number):
 }
 
 /** A second's lines, calibrated from the views of that second and the one on each side. */
-export function calibrateAvhrr(frame: MajorFrame, window: readonly MajorFrame[], coefficients: AvhrrCoefficients): CalibratedScans {
+export function calibrateAvhrr(
+  frame: MajorFrame,
+  window: readonly MajorFrame[],
+  coefficients: AvhrrCoefficients,
+): CalibratedScans {
   const lines = window.flatMap(linesOf);
   const has3a = vote3a(lines);
   const kelvins = thermometerKelvins(lines, coefficients.thermometers);
   const blackbodyKelvin = kelvins.reduce((sum, kelvin) => sum + kelvin, 0) / kelvins.length;
   const curveOf = (channel: AvhrrChannel, detector: number): Curve => {
-    if (isSolar(channel)) return solarCurve(channel, coefficients.solar[channel], yearsInOrbit(coefficients, frame.timeMs));
+    if (isSolar(channel))
+      return solarCurve(channel, coefficients.solar[channel], yearsInOrbit(coefficients, frame.timeMs));
     const viewing = channel === '3b' ? lines.filter((_, index) => !has3a[index]) : lines;
     const [space, blackbody] = [meanView(viewing, 'space', detector), meanView(viewing, 'blackbody', detector)];
     return thermalCurve(coefficients.thermal[channel], space, blackbody, blackbodyKelvin);
@@ -50,7 +55,8 @@ export function calibrateAvhrr(frame: MajorFrame, window: readonly MajorFrame[],
       curves[channel] ??= curveOf(channel, detector);
       values[channel] ??= new Float32Array(frame.minors.length * PIXELS).fill(Number.NaN);
       const [curve, out] = [curves[channel], values[channel]];
-      for (let pixel = 0; pixel < PIXELS; pixel++) out[row * PIXELS + pixel] = curve[counts[pixel * DETECTORS + detector]];
+      for (let pixel = 0; pixel < PIXELS; pixel++)
+        out[row * PIXELS + pixel] = curve[counts[pixel * DETECTORS + detector]];
     }
     return scan;
   });

@@ -20,7 +20,8 @@ export function solarCurve(channel: SolarChannel, coefficients: SolarCoefficient
   if (gainSwitchCount === null) return tabulate((count) => slope * (count - darkCount));
   const [low, high] = DUAL_GAIN[channel];
   return tabulate(
-    (count) => slope * (low * (Math.min(count, gainSwitchCount) - darkCount) + high * Math.max(0, count - gainSwitchCount)),
+    (count) =>
+      slope * (low * (Math.min(count, gainSwitchCount) - darkCount) + high * Math.max(0, count - gainSwitchCount)),
   );
 }
 

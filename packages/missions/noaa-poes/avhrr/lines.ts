@@ -67,6 +67,8 @@ export function thermometerKelvins(lines: readonly Line[], polynomials: readonly
   }
   if (marker < 0) return [];
   return polynomials
-    .map((terms, index) => polynomial(terms, robustMean(phases[(marker + 1 + index) % THERMOMETER_CYCLE], TOLERANCE_COUNTS)))
+    .map((terms, index) =>
+      polynomial(terms, robustMean(phases[(marker + 1 + index) % THERMOMETER_CYCLE], TOLERANCE_COUNTS)),
+    )
     .filter((kelvin) => !Number.isNaN(kelvin));
 }

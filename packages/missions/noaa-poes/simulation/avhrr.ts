@@ -58,7 +58,12 @@ export class SimulatedAvhrr {
     this.curves = channelsOfLine(false).map((channel, detector) =>
       isSolar(channel)
         ? solarCurve(channel, COEFFICIENTS.solar[channel], years)
-        : thermalCurve(COEFFICIENTS.thermal[channel], SPACE_COUNTS[detector], BLACKBODY_COUNTS[detector], blackbodyKelvin),
+        : thermalCurve(
+            COEFFICIENTS.thermal[channel],
+            SPACE_COUNTS[detector],
+            BLACKBODY_COUNTS[detector],
+            blackbodyKelvin,
+          ),
     );
   }
 

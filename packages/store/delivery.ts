@@ -1,0 +1,21 @@
+import type { Readable } from 'node:stream';
+import type { ContactSettings } from './contact-settings.ts';
+import type { NewContact } from './contacts.ts';
+
+/** A stream to be stored as a contact. */
+export interface Delivery extends Pick<NewContact, 'source' | 'peer'> {
+  readonly stream: Readable;
+  /** These override the stream's own first line. */
+  readonly settings: ContactSettings;
+  /** Ends the stream at once, in a way that the sender cannot take for an acknowledgement. */
+  abort(): void;
+}
+
+export interface Receipt {
+  /** Undefined if there were no bytes. */
+  readonly contact: number | undefined;
+  /** False if the stream broke off. */
+  readonly whole: boolean;
+}
+
+export type Receive = (delivery: Delivery) => Promise<Receipt>;

@@ -1,0 +1,104 @@
+import type { AddressInfo } from 'node:net';
+import { join } from 'node:path';
+import fastifyStatic from '@fastify/static';
+import websocket from '@fastify/websocket';
+import { fastify } from 'fastify';
+import { type Log, listenError, PACKAGE_ROOT, type Store } from '../../packages/store/index.ts';
+import type { App, Context } from './context.ts';
+import { LiveFeed } from './live-feed.ts';
+import { describeRoutes } from './openapi.ts';
+import { Problem, sendProblem } from './problem.ts';
+import { catalogueRoutes } from './routes/catalogue.ts';
+import { contactRoutes } from './routes/contacts.ts';
+import { elementRoutes } from './routes/elements.ts';
+import { liveRoutes } from './routes/live.ts';
+import { orbitRoutes } from './routes/orbits.ts';
+import { probeRoutes } from './routes/probes.ts';
+import { sampleRoutes } from './routes/samples.ts';
+import { swathRoutes } from './routes/swaths.ts';
+import { uploadRoutes } from './routes/uploads.ts';
+
+export interface HttpServer {
+  readonly port: number;
+  close(): Promise<void>;
+}
+
+const ROUTES = [catalogueRoutes, contactRoutes, uploadRoutes, elementRoutes, orbitRoutes, swathRoutes, sampleRoutes];
+const prefix = '/api/v1';
+const JSON_BODY_LIMIT = 1024 * 1024;
+/** Clients have nothing to say on the live feed. */
+const WEBSOCKET_MESSAGE_LIMIT = 1024;
+const CONTENT_SECURITY_POLICY = "default-src 'self'; img-src 'self' data: blob:; frame-ancestors 'self'";
+
+function createApp(log: Log): App {
+  const app = fastify({
+    loggerInstance: log.child({}, { level: log.levelVal > 40 ? log.level : 'warn' }),
+    forceCloseConnections: true,
+    bodyLimit: JSON_BODY_LIMIT,
+    frameworkErrors: sendProblem,
+  }) as unknown as App;
+  app.setErrorHandler(sendProblem);
+  app.setNotFoundHandler(({ method, url }) => {
+    throw new Problem(404, `There is no route ${method} ${url.split('?')[0]}. The routes are listed at /docs.`);
+  });
+  app.addHook('onRequest', async (_, reply) => void reply.header('x-content-type-options', 'nosniff'));
+  return app;
+}
+
+/** `?coastlines`, `=1` and `=true` all turn an option on. */
+function acceptPlainSwitches(app: App): void {
+  const spellings: Readonly<Record<string, string>> = { '': 'true', 1: 'true', 0: 'false' };
+  app.addHook('preValidation', async ({ query, routeOptions }) => {
+    const given = query as Record<string, string>;
+    const schema = routeOptions.schema?.querystring as { properties: Record<string, { type?: string }> } | undefined;
+    for (const [name, { type }] of Object.entries(schema?.properties ?? {})) {
+      if (type === 'boolean' && Object.hasOwn(spellings, given[name])) given[name] = spellings[given[name]];
+    }
+  });
+}
+
+async function listen(app: App, host: string, port: number): Promise<HttpServer> {
+  await app.ready();
+  try {
+    await app.listen({ host, port });
+  } catch (error) {
+    await app.close();
+    throw listenError(error, host, port, '--http-port');
+  }
+  return { port: (app.server.address() as AddressInfo).port, close: () => app.close() };
+}
+
+/** The API, the live feed and the dashboard. */
+export async function startApi(host: string, port: number, context: Context): Promise<HttpServer> {
+  const app = createApp(context.log);
+  const feed = await LiveFeed.start(context.database, context.log);
+  app.addHook('onClose', () => feed.stop());
+  acceptPlainSwitches(app);
+  // `curl -d` calls its body a form unless told otherwise.
+  app.removeAllContentTypeParsers();
+  app.addContentTypeParser('*', { parseAs: 'string' }, app.getDefaultJsonParser('error', 'error'));
+  await app.register(websocket, {
+    options: { maxPayload: WEBSOCKET_MESSAGE_LIMIT },
+    preClose: async () => {
+      for (const client of app.websocketServer.clients) client.terminate();
+    },
+  });
+  await describeRoutes(app);
+  probeRoutes(app, context);
+  // Each has a scope of its own, because some read bodies in their own way.
+  for (const routes of ROUTES) await app.register(async (scope) => routes(scope, context), { prefix });
+  await app.register(async (scope) => liveRoutes(scope, feed), { prefix });
+  await app.register(fastifyStatic, {
+    root: join(PACKAGE_ROOT, 'dist', 'dashboard'),
+    wildcard: false,
+    setHeaders: (response) => response.setHeader('content-security-policy', CONTENT_SECURITY_POLICY),
+  });
+  return listen(app, host, port);
+}
+
+/** Only the probes and metrics, for a process without the API role. */
+export function startProbes(host: string, port: number, store: Store, log: Log): Promise<HttpServer> {
+  const app = createApp(log);
+  probeRoutes(app, store);
+  return listen(app, host, port);
+}

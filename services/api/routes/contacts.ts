@@ -1,0 +1,167 @@
+import { Type } from 'typebox';
+import { flagNames, type Reception } from '../../../packages/frames/index.ts';
+import { isoTime } from '../../../packages/geo/index.ts';
+import { unpackWords } from '../../../packages/link/index.ts';
+import { findDownlink } from '../../../packages/missions/index.ts';
+import {
+  amendContact,
+  type Contact,
+  type ContactSettings,
+  checkSettings,
+  listContacts,
+  readContacts,
+  readRaw,
+  readReceptions,
+  type Sql,
+} from '../../../packages/store/index.ts';
+import type { App, Context } from '../context.ts';
+import { disposition, download } from '../download.ts';
+import { pageOf, pageParameters, readCursor } from '../parameters.ts';
+import { Problem } from '../problem.ts';
+import * as schemas from '../schemas.ts';
+
+const tags = ['Contacts'];
+const params = Type.Object({ id: Type.Integer({ minimum: 0, maximum: Number.MAX_SAFE_INTEGER }) });
+const BYTES = 'application/octet-stream';
+/** A page of frames ends early rather than hold more words than this. */
+const MOST_PAGE_WORDS = 1_200_000;
+
+export function soundSettings(given: Readonly<Record<string, unknown>>): ContactSettings {
+  const { settings, problems } = checkSettings(given);
+  if (problems.length > 0) throw new Problem(400, problems.slice(0, 10).join(' '));
+  return settings;
+}
+
+export async function contactNumbered(sql: Sql, id: number): Promise<Contact> {
+  const [contact] = await readContacts(sql, [id]);
+  if (!contact) throw new Problem(404, `There is no contact ${id}.`);
+  return contact;
+}
+
+async function* frameBytes(receptions: AsyncIterable<Reception>): AsyncIterable<Uint8Array> {
+  for await (const { minors } of receptions) yield* minors.map(({ bytes }) => bytes);
+}
+
+export function contactRoutes(app: App, { database }: Context): void {
+  app.get(
+    '/contacts',
+    {
+      schema: {
+        tags,
+        summary: 'List contacts, newest first',
+        querystring: Type.Object(pageParameters(100, 1000)),
+        response: { 200: schemas.listOf(schemas.Contact) },
+      },
+    },
+    async ({ query: { cursor, limit } }) =>
+      pageOf(await listContacts(database, readCursor(cursor, ['number'])?.[0], limit + 1), limit, ({ id }) => [id]),
+  );
+
+  app.get(
+    '/contacts/:id',
+    { schema: { tags, summary: 'One contact', params, response: { 200: schemas.Contact } } },
+    (request) => contactNumbered(database, request.params.id),
+  );
+
+  app.patch(
+    '/contacts/:id',
+    {
+      schema: {
+        tags,
+        summary: 'Supply what the bytes cannot say',
+        description: 'The contact is decoded again from its raw bytes, once it has ended. A null removes a setting.',
+        params,
+        body: Type.Unsafe<Record<string, unknown>>({
+          type: 'object',
+          additionalProperties: true,
+          properties: {
+            year: { type: 'integer', nullable: true },
+            downlink: { type: 'string', nullable: true },
+            clockOffsetMs: {
+              type: 'integer',
+              nullable: true,
+              description: 'Added to the spacecraft clock to give UTC.',
+            },
+            station: { type: 'string', nullable: true },
+            name: { type: 'string', nullable: true },
+          },
+        }),
+        response: { 200: schemas.Contact },
+      },
+    },
+    async ({ params: { id }, body }) => {
+      const removed = Object.keys(body).filter((key) => body[key] === null);
+      return (await amendContact(database, id, soundSettings(body), removed)) ?? contactNumbered(database, id);
+    },
+  );
+
+  app.get(
+    '/contacts/:id/raw',
+    {
+      schema: {
+        tags,
+        summary: 'The bytes as received',
+        params,
+        response: { 200: schemas.fileReply(BYTES, 'Without the ROSMAN line.') },
+      },
+    },
+    async (request, reply) => {
+      const { id, name } = await contactNumbered(database, request.params.id);
+      reply.header('content-disposition', disposition('attachment', name || `contact-${id}.raw`));
+      return download(reply, BYTES, readRaw(database, id));
+    },
+  );
+
+  app.get(
+    '/contacts/:id/frames.bin',
+    {
+      schema: {
+        tags,
+        summary: 'The minor frames, aligned',
+        params,
+        response: { 200: schemas.fileReply(BYTES, 'Back to back, each padded to a whole byte.') },
+      },
+    },
+    async (request, reply) => {
+      const { id, downlink } = await contactNumbered(database, request.params.id);
+      reply.header('content-disposition', disposition('attachment', `contact-${id}.frames`));
+      return download(reply, BYTES, frameBytes(readReceptions(database, id, downlink ?? '', 0)));
+    },
+  );
+
+  app.get(
+    '/contacts/:id/frames',
+    {
+      schema: {
+        tags,
+        summary: 'List the minor frames, as words',
+        params,
+        querystring: Type.Object(pageParameters(100, 10_000)),
+        response: { 200: schemas.listOf(schemas.MinorFrame) },
+      },
+    },
+    async ({ params: { id }, query }) => {
+      const downlink = findDownlink((await contactNumbered(database, id)).downlink ?? '');
+      const [fromBit, lastIndex] = readCursor(query.cursor, ['number', 'number']) ?? [0, -1];
+      if (!downlink) return { items: [], next: null };
+      const wordCount = Math.floor(downlink.frameBits / downlink.wordBits);
+      const limit = Math.min(query.limit, Math.ceil(MOST_PAGE_WORDS / wordCount));
+      const found: { reception: Reception; index: number }[] = [];
+      for await (const reception of readReceptions(database, id, downlink.id, fromBit)) {
+        for (const index of reception.minors.keys()) {
+          if (reception.bitOffset > fromBit || index > lastIndex) found.push({ reception, index });
+        }
+        if (found.length > limit) break;
+      }
+      const { items, next } = pageOf(found, limit, ({ reception, index }) => [reception.bitOffset, index]);
+      const frames = items.map(({ reception: { timeMs, spacecraft, minors }, index }) => ({
+        time: timeMs === null ? null : isoTime(timeMs + minors[index].offsetMs),
+        spacecraft,
+        syncErrors: minors[index].syncErrors,
+        flags: flagNames(minors[index].flags),
+        words: [...unpackWords(minors[index].bytes, downlink.wordBits, 0, wordCount)],
+      }));
+      return { items: frames, next };
+    },
+  );
+}

@@ -1,0 +1,45 @@
+import { Type } from 'typebox';
+import { TOPICS, type Topic } from '../../../packages/store/index.ts';
+import type { App } from '../context.ts';
+import type { LiveFeed } from '../live-feed.ts';
+import { Problem } from '../problem.ts';
+
+function topicsNamed(list: string | undefined): Set<Topic> {
+  return new Set(
+    (list?.split(',') ?? TOPICS).map((name) => {
+      const topic = TOPICS.find((each) => each === name.trim());
+      if (topic) return topic;
+      throw new Problem(400, `There is no topic "${name}": use ${TOPICS.join(', ')}.`);
+    }),
+  );
+}
+
+export function liveRoutes(app: App, feed: LiveFeed): void {
+  app.route({
+    method: 'GET',
+    url: '/live',
+    schema: {
+      tags: ['Service'],
+      summary: 'The live feed (WebSocket)',
+      description: 'JSON messages with a `topic`. Stored events also have a `seq`, and can be resumed from.',
+      querystring: Type.Object({
+        topics: Type.Optional(
+          Type.String({ description: `Some of ${TOPICS.join(', ')}, separated by commas. All by default.` }),
+        ),
+        after: Type.Optional(
+          Type.Integer({
+            minimum: 0,
+            maximum: Number.MAX_SAFE_INTEGER,
+            description: 'First send the stored events after this `seq`.',
+          }),
+        ),
+      }),
+    },
+    // Before the upgrade, so that a wrong topic is an HTTP error.
+    preHandler: async ({ query }) => void topicsNamed(query.topics),
+    handler: () => {
+      throw new Problem(426, 'This route is a WebSocket.');
+    },
+    wsHandler: (socket, { query }) => feed.join(socket, topicsNamed(query.topics), query.after),
+  });
+}

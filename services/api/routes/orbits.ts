@@ -1,0 +1,92 @@
+import { type Static, Type } from 'typebox';
+import { isoTime } from '../../../packages/geo/index.ts';
+import { LOCATION_DECIMALS } from '../../../packages/products/index.ts';
+import { type Sql, type StoredOrbit, searchOrbits } from '../../../packages/store/index.ts';
+import type { App, Context } from '../context.ts';
+import {
+  checkFilters,
+  filterParameters,
+  pageOf,
+  pageParameters,
+  parseBox,
+  readCursor,
+  spacecraftNamed,
+  timeParameters,
+  timeSpan,
+} from '../parameters.ts';
+import { Problem } from '../problem.ts';
+import * as schemas from '../schemas.ts';
+import { SWATH_FORMATS } from '../swath-formats.ts';
+
+const tags = ['Orbits'];
+
+export const orbitParameters = { spacecraft: Type.String(), orbit: Type.Integer({ minimum: -1e9, maximum: 1e9 }) };
+
+function describe({ spacecraft, orbit, nodeMs, nodeLongitude, coverage }: StoredOrbit): Static<typeof schemas.Orbit> {
+  const url = `/api/v1/orbits/${spacecraft}/${orbit}`;
+  return {
+    spacecraft,
+    orbit,
+    nodeTime: isoTime(nodeMs),
+    nodeLongitude: Number(nodeLongitude.toFixed(LOCATION_DECIMALS)),
+    url,
+    instruments: coverage.map(({ instrument, firstMs, lastMs, scans }) => ({
+      instrument,
+      from: isoTime(firstMs),
+      to: isoTime(lastMs),
+      scans,
+      links: Object.fromEntries(SWATH_FORMATS.map(({ extension }) => [extension, `${url}/${instrument}.${extension}`])),
+    })),
+  };
+}
+
+export async function orbitNumbered(sql: Sql, spacecraft: string, orbit: number): Promise<StoredOrbit> {
+  const { title } = spacecraftNamed(spacecraft, 404);
+  const [found] = await searchOrbits(sql, { spacecraft, orbit, ...timeSpan({}) }, 1);
+  if (!found) throw new Problem(404, `Nothing is stored for orbit ${orbit} of ${title}.`);
+  return found;
+}
+
+export function orbitRoutes(app: App, { database }: Context): void {
+  app.get(
+    '/orbits',
+    {
+      schema: {
+        tags,
+        summary: 'Search for orbits',
+        description: 'Those with a scan in the time span that saw part of the box.',
+        querystring: Type.Object({
+          ...filterParameters,
+          ...timeParameters,
+          bbox: Type.Optional(Type.String({ description: 'west,south,east,north. It may cross the dateline.' })),
+          order: Type.Enum(['oldest', 'newest'], {
+            type: 'string',
+            default: 'oldest',
+            description: 'Which come first.',
+          }),
+          ...pageParameters(100, 1000),
+        }),
+        response: { 200: schemas.listOf(schemas.Orbit) },
+      },
+    },
+    async ({ query }) => {
+      checkFilters(query);
+      const { spacecraft, instrument, bbox, order, limit } = query;
+      const cursor = readCursor(query.cursor, ['number', 'name']);
+      const after = cursor && { nodeMs: cursor[0], spacecraft: cursor[1] };
+      const box = bbox === undefined ? undefined : parseBox(bbox);
+      const search = { spacecraft, instrument, box, after, newestFirst: order === 'newest', ...timeSpan(query) };
+      const { items, next } = pageOf(await searchOrbits(database, search, limit + 1), limit, (orbit) => [
+        orbit.nodeMs,
+        orbit.spacecraft,
+      ]);
+      return { items: items.map(describe), next };
+    },
+  );
+
+  app.get(
+    '/orbits/:spacecraft/:orbit',
+    { schema: { tags, summary: 'One orbit', params: Type.Object(orbitParameters), response: { 200: schemas.Orbit } } },
+    async ({ params }) => describe(await orbitNumbered(database, params.spacecraft, params.orbit)),
+  );
+}

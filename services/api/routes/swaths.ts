@@ -1,0 +1,97 @@
+import type { FastifyReply } from 'fastify';
+import { type Static, Type } from 'typebox';
+import { ANGLE_CHANNELS, type Channel, type Sensor, Swath, swathFileName } from '../../../packages/products/index.ts';
+import { type GranuleQuery, readGranules, type Sql } from '../../../packages/store/index.ts';
+import type { App, Context } from '../context.ts';
+import { disposition, download } from '../download.ts';
+import { instrumentNamed, spacecraftNamed, timeParameters, timeSpan } from '../parameters.ts';
+import { Problem } from '../problem.ts';
+import { type FormatOptions, SWATH_FORMATS, type SwathFormat } from '../swath-formats.ts';
+import { orbitNumbered, orbitParameters } from './orbits.ts';
+
+const MOST_SCANS = 100_000;
+
+const SwathQuery = Type.Object({
+  ...timeParameters,
+  channels: Type.Optional(
+    Type.String({ description: 'Names, separated by commas. Sun and view angles count as channels.' }),
+  ),
+  stride: Type.Integer({ minimum: 1, maximum: 4096, default: 1, description: 'Keep every nth scan and sample.' }),
+});
+
+function channelsNamed(sensor: Sensor, list: string): Channel[] {
+  const offered = [...sensor.channels, ...ANGLE_CHANNELS];
+  return [...new Set(list.split(',').map((name) => name.trim().toLowerCase()))].map((name) => {
+    const channel = offered.find((each) => each.name === name);
+    if (channel) return channel;
+    throw new Problem(
+      400,
+      `${sensor.id} has no channel "${name}": use ${offered.map((each) => each.name).join(', ')}.`,
+    );
+  });
+}
+
+async function sendSwath(
+  sql: Sql,
+  format: SwathFormat,
+  subject: Pick<GranuleQuery, 'spacecraft' | 'instrument' | 'orbit'>,
+  query: Static<typeof SwathQuery> & FormatOptions,
+  reply: FastifyReply,
+): Promise<FastifyReply> {
+  const spacecraft = spacecraftNamed(subject.spacecraft, 404);
+  const sensor = instrumentNamed([spacecraft], subject.instrument, 404);
+  const channels = query.channels ? channelsNamed(sensor, query.channels) : format.usualChannels(sensor);
+  const span = timeSpan(query);
+  const request = { spacecraft, sensor, ...span, stride: query.stride, mostScans: MOST_SCANS };
+  const swath = await Swath.open(request, (names) => readGranules(sql, { ...subject, ...span }, names));
+  if (swath.scans.length > 0) {
+    reply.header('content-disposition', disposition(format.disposition, swathFileName(swath, format.extension)));
+  } else if (!format.mayBeEmpty) {
+    throw new Problem(404, `No ${sensor.id} scans are stored for that time.`);
+  }
+  return download(reply, format.mediaType, await format.write(swath, channels, query));
+}
+
+export function swathRoutes(app: App, { database }: Context): void {
+  for (const format of SWATH_FORMATS) {
+    const { extension } = format;
+    const querystring = Type.Unsafe<Static<typeof SwathQuery>>(
+      Type.Object({ ...SwathQuery.properties, ...format.parameters }),
+    );
+    const shared = { tags: ['Swaths'], querystring, response: { 200: format.reply } };
+
+    app.get(
+      `/swaths/:spacecraft/:instrument.${extension}`,
+      {
+        schema: {
+          ...shared,
+          summary: 'A swath by time',
+          params: Type.Object({ spacecraft: Type.String(), instrument: Type.String() }),
+        },
+      },
+      ({ params, query }, reply) => sendSwath(database, format, params, query, reply),
+    );
+
+    app.get(
+      `/orbits/:spacecraft/:orbit/:instrument.${extension}`,
+      {
+        schema: {
+          ...shared,
+          summary: "One instrument's swath on an orbit",
+          params: Type.Object({ ...orbitParameters, instrument: Type.String() }),
+        },
+      },
+      async ({ params, query }, reply) => {
+        const { coverage } = await orbitNumbered(database, params.spacecraft, params.orbit);
+        const stored = coverage.map(({ instrument }) => instrument);
+        if (!stored.includes(params.instrument)) {
+          throw new Problem(
+            404,
+            `Orbit ${params.orbit} has no "${params.instrument}" scans, only ${stored.join(', ')}.`,
+          );
+        }
+        return sendSwath(database, format, params, query, reply);
+      },
+    );
+  }
+}

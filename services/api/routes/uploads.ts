@@ -1,0 +1,55 @@
+import { PassThrough } from 'node:stream';
+import { Type } from 'typebox';
+import { reasonOf } from '../../../packages/store/index.ts';
+import type { App, Context } from '../context.ts';
+import { Problem } from '../problem.ts';
+import * as schemas from '../schemas.ts';
+import { contactNumbered, soundSettings } from './contacts.ts';
+
+const querystring = Type.Object({
+  downlink: Type.Optional(Type.String({ description: 'Recognised from the bytes if left out.' })),
+  station: Type.Optional(Type.String({ description: 'Who received it.' })),
+  year: Type.Optional(Type.Integer({ description: 'The year in which it starts, for streams that carry none.' })),
+  name: Type.Optional(Type.String({ description: 'The file name. A date in it can supply the year.' })),
+  clockOffsetMs: Type.Optional(Type.Integer({ description: 'Added to the spacecraft clock to give UTC.' })),
+});
+
+export function uploadRoutes(app: App, { database, receive }: Context): void {
+  // Whatever type the body claims to be, it is a recording, and is read as it arrives.
+  app.removeAllContentTypeParsers();
+  app.addContentTypeParser('*', (_request, _body, done) => done(null));
+
+  app.post(
+    '/contacts',
+    {
+      schema: {
+        tags: ['Contacts'],
+        summary: 'Upload a recording',
+        description: 'The body is the recording. The reply comes once it is durable.',
+        querystring,
+        response: { 201: schemas.Contact },
+      },
+      config: { body: 'application/octet-stream' },
+    },
+    async ({ raw, query: { downlink, station, year, name, clockOffsetMs }, ip }, reply) => {
+      const settings = soundSettings({ downlink, station, year, name, clockOffsetMs });
+      // Read through a stream of our own, so that giving up on the body leaves the connection able to carry the reason.
+      const stream = raw.pipe(new PassThrough()).on('error', () => {});
+      raw.on('error', (error) => stream.destroy(error));
+      const abort = (): void => void stream.destroy(new Error('cut off'));
+      const { contact, whole } = await receive({ stream, source: 'upload', peer: ip, settings, abort }).catch(
+        (error: unknown) => {
+          reply.header('connection', 'close');
+          throw new Problem(503, `The recording could not be stored: ${reasonOf(error)}.`);
+        },
+      );
+      if (!whole) throw new Problem(503, 'The upload was cut short. Send it again.');
+      if (contact === undefined)
+        throw new Problem(400, 'The body is empty: send the recording as the body of the request.');
+      return reply
+        .code(201)
+        .header('location', `${app.prefix}/contacts/${contact}`)
+        .send(await contactNumbered(database, contact));
+    },
+  );
+}

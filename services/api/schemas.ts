@@ -1,0 +1,120 @@
+// The shapes of replies. They give the OpenAPI document, and the compiler holds the routes to them.
+
+import { type TSchema, Type } from 'typebox';
+
+export function nullable<Schema extends TSchema>(schema: Schema, description?: string) {
+  return Type.Union([Type.Null(), schema], { description });
+}
+
+export function listOf<Item extends TSchema>(item: Item) {
+  return Type.Object({ items: Type.Array(item), next: nullable(Type.String(), 'The cursor of the next page.') });
+}
+
+export const Time = Type.String({ description: 'ISO 8601 UTC.' });
+export const Names = Type.Array(Type.String());
+
+export function fileReply(mediaType: string, description: string): object {
+  return { description, content: { [mediaType]: { schema: { type: 'string', format: 'binary' } } } };
+}
+
+export const PROBLEM_REPLY = {
+  description: 'RFC 9457 problem details.',
+  content: {
+    'application/problem+json': {
+      schema: Type.Object({ type: Type.String(), title: Type.String(), status: Type.Integer(), detail: Type.String() }),
+    },
+  },
+};
+
+const Link = Type.Object({
+  state: Type.String({ description: 'search, check, lock or flywheel.' }),
+  packing: Type.String(),
+  lineCode: Type.String(),
+  reverse: Type.Boolean(),
+  inverted: Type.Boolean(),
+  locks: Type.Integer(),
+  slips: Type.Integer(),
+  inversions: Type.Integer(),
+  flywheelFrames: Type.Integer(),
+  repairedFrames: Type.Integer({ description: 'Frames whose counter or time was taken from the cadence.' }),
+  untimedFrames: Type.Integer(),
+  bitErrorRate: Type.Number({ description: 'Estimated from the sync patterns.' }),
+});
+
+export const Contact = Type.Object({
+  id: Type.Integer(),
+  state: Type.String({ description: 'receiving, decoding, complete or interrupted.' }),
+  downlink: nullable(Type.String(), 'Null if the bytes match none.'),
+  spacecraft: nullable(Type.String()),
+  minorFrames: Type.Integer(),
+  from: nullable(Time, 'The spacecraft time of the first minor frame.'),
+  to: nullable(Time, 'That of the last.'),
+  link: nullable(Link),
+  source: Type.String(),
+  peer: nullable(Type.String()),
+  station: nullable(Type.String()),
+  name: nullable(Type.String()),
+  year: nullable(Type.Integer()),
+  clockOffsetMs: Type.Integer(),
+  simulated: Type.Boolean(),
+  startedAt: Time,
+  endedAt: nullable(Time),
+  bytes: Type.Integer({ description: 'Stored so far, without the ROSMAN line.' }),
+  bitsPerSecond: Type.Integer({ description: 'The mean rate of arrival.' }),
+  pending: Type.Integer({ description: 'Zero when the work owed for its stored bytes is done.' }),
+  problems: Names,
+});
+
+export const MinorFrame = Type.Object({
+  time: nullable(Time),
+  spacecraft: nullable(Type.String()),
+  syncErrors: Type.Integer(),
+  flags: Names,
+  words: Type.Array(Type.Integer()),
+});
+
+export const Orbit = Type.Object({
+  spacecraft: Type.String(),
+  orbit: Type.Integer(),
+  nodeTime: Time,
+  nodeLongitude: Type.Number(),
+  url: Type.String(),
+  instruments: Type.Array(
+    Type.Object({
+      instrument: Type.String(),
+      from: Time,
+      to: Time,
+      scans: Type.Integer(),
+      links: Type.Record(Type.String(), Type.String(), { description: 'By format.' }),
+    }),
+  ),
+});
+
+const Grid = Type.Array(Type.Array(nullable(Type.Number())), { description: 'One row a scan.' });
+
+export const Swath = Type.Object({
+  spacecraft: Type.String(),
+  instrument: Type.String(),
+  provenance: Type.Array(
+    Type.Object({ software: Type.String(), coefficients: Type.String(), elementsEpoch: nullable(Time) }),
+  ),
+  time: Type.Array(Time),
+  flags: Type.Array(Names),
+  latitude: Grid,
+  longitude: Grid,
+  channels: Type.Record(Type.String(), Type.Object({ units: Type.String(), values: Grid })),
+});
+
+export const Sample = Type.Object({
+  spacecraft: Type.String(),
+  instrument: Type.String(),
+  orbit: nullable(Type.Integer()),
+  time: Time,
+  scanTime: Time,
+  sample: Type.Integer({ description: 'Its place in the scan, from 0.' }),
+  latitude: Type.Number(),
+  longitude: Type.Number(),
+  distanceKm: Type.Number(),
+  flags: Names,
+  channels: Type.Record(Type.String(), Type.Object({ units: Type.String(), value: nullable(Type.Number()) })),
+});

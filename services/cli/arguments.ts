@@ -1,0 +1,66 @@
+import { InvalidArgumentError } from 'commander';
+import type { Downlink } from '../../packages/frames/index.ts';
+import { DAY_MS, HOUR_MS, MINUTE_MS, parseTime } from '../../packages/geo/index.ts';
+import { DOWNLINKS, findDownlink } from '../../packages/missions/index.ts';
+import { SETTING_LIMITS } from '../../packages/store/contact-settings.ts';
+
+export interface Address {
+  readonly host: string;
+  readonly port: number;
+}
+
+export const DOWNLINK_IDS = DOWNLINKS.map(({ id }) => id).join(', ');
+const UNIT_MS: Readonly<Record<string, number>> = { ms: 1, s: 1000, m: MINUTE_MS, h: HOUR_MS, d: DAY_MS };
+const LONGEST_DURATION_DAYS = 366;
+
+export function numberFrom(least: number, most: number): (text: string) => number {
+  return (text) => {
+    const value = Number(text.trim() || Number.NaN);
+    if (value >= least && value <= most) return value;
+    throw new InvalidArgumentError(`It must be a number from ${least} to ${most}.`);
+  };
+}
+
+export function wholeNumberFrom(least: number, most: number): (text: string) => number {
+  return (text) => {
+    if (/^-?\d+$/.test(text) && Number(text) >= least && Number(text) <= most) return Number(text);
+    throw new InvalidArgumentError(`It must be a whole number from ${least} to ${most}.`);
+  };
+}
+
+export const parsePort = wholeNumberFrom(0, 65_535);
+export const parseYear = wholeNumberFrom(SETTING_LIMITS.firstYear, SETTING_LIMITS.lastYear);
+
+export function parseAddress(text: string): Address {
+  const [, host, port] = /^\[?(.+?)\]?:(\d{1,5})$/.exec(text) ?? [];
+  if (!host) throw new InvalidArgumentError('It must be HOST:PORT, such as localhost:4040.');
+  return { host, port: parsePort(port) };
+}
+
+export function parseDownlink(id: string): Downlink {
+  const downlink = findDownlink(id);
+  if (downlink) return downlink;
+  throw new InvalidArgumentError(`The downlinks are ${DOWNLINK_IDS}.`);
+}
+
+/** One or more numbers with units, as in 107m or 1h30m. */
+export function parseSpan(text: string): number {
+  if (!/^(\d+(\.\d+)?(ms|s|m|h|d))+$/.test(text))
+    throw new InvalidArgumentError('It needs a unit, as in 90s, 107m, 1h30m or 2d.');
+  return [...text.matchAll(/([\d.]+)(\D+?)(?=\d|$)/g)].reduce(
+    (sum, [, count, unit]) => sum + Number(count) * UNIT_MS[unit],
+    0,
+  );
+}
+
+export function parseDuration(text: string): number {
+  const ms = parseSpan(text);
+  if (ms > 0 && ms <= LONGEST_DURATION_DAYS * DAY_MS) return ms;
+  throw new InvalidArgumentError(`It must be more than nothing, and at most ${LONGEST_DURATION_DAYS}d.`);
+}
+
+export function parseInstant(text: string): number {
+  const timeMs = parseTime(text);
+  if (timeMs >= 0 && timeMs < Date.UTC(2056, 0)) return timeMs;
+  throw new InvalidArgumentError('It must be an ISO 8601 time from 1970 to 2055, such as 1973-02-02T05:00:00Z.');
+}

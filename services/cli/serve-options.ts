@@ -1,0 +1,82 @@
+import { availableParallelism } from 'node:os';
+import { type Command, InvalidArgumentError, Option } from 'commander';
+import { parsePort, wholeNumberFrom } from './arguments.ts';
+
+const ROLES = ['ingest', 'worker', 'api'] as const;
+export type Role = (typeof ROLES)[number];
+
+export interface ServeOptions {
+  readonly dataDir: string;
+  readonly host: string;
+  /** Undefined in a process that has no API role and was given no port. */
+  readonly httpPort?: number;
+  readonly ingestPort: number;
+  readonly role: readonly Role[];
+  readonly workers: number;
+  readonly logLevel: string;
+  readonly demo: boolean;
+}
+
+const USUAL = { dataDir: 'rosman-data', demoDir: 'rosman-demo', httpPort: 8080 };
+const MOST_USUAL_WORKERS = 4;
+
+function parseRoles(text: string): Role[] {
+  const names = text.split(',').map((name) => name.trim());
+  if (names.every((name) => ROLES.some((role) => role === name))) return ROLES.filter((role) => names.includes(role));
+  throw new InvalidArgumentError(`The roles are ${ROLES.join(', ')}.`);
+}
+
+function variableOf({ long = '' }: Option): string {
+  return `ROSMAN_${long.slice(2).toUpperCase().replaceAll('-', '_')}`;
+}
+
+function optionsOf(): Option[] {
+  return [
+    new Option(
+      '--data-dir <dir>',
+      `where the embedded servers keep the archive (default: ./${USUAL.dataDir}, or ./${USUAL.demoDir} with --demo)`,
+    ),
+    new Option('--host <address>', 'the address to listen on').default('127.0.0.1'),
+    new Option('--http-port <port>', `dashboard and API; 0 picks a free port (default: ${USUAL.httpPort})`).argParser(
+      parsePort,
+    ),
+    new Option('--ingest-port <port>', 'where downlinks are sent; 0 picks a free port')
+      .argParser(parsePort)
+      .default(4040),
+    new Option('--role <roles>', 'what this process does').argParser(parseRoles).default(ROLES, ROLES.join()),
+    new Option('--workers <n>', 'calibration threads')
+      .argParser(wholeNumberFrom(1, 64))
+      .default(Math.max(1, Math.min(MOST_USUAL_WORKERS, availableParallelism() - 1))),
+    new Option('--log-level <level>', 'for the JSON lines on standard error')
+      .choices(['debug', 'info', 'warn', 'error', 'silent'])
+      .default('info'),
+    new Option('--demo', 'feed the ingest port from a simulated spacecraft'),
+  ];
+}
+
+export function addServe(program: Command): void {
+  const command = program
+    .command('serve')
+    .summary('run the ground station')
+    .description('Run the ingest port, the workers, the API and the dashboard, until Ctrl-C.')
+    .addHelpText(
+      'after',
+      '\nDATABASE_URL and REDIS_URL replace the embedded servers. Without REDIS_URL the queue is a private\n' +
+        'redis-server or valkey-server from the PATH, or else BullMQ on Postgres.\n\n' +
+        'Example:\n  rosman serve &\n  nc -N localhost 4040 < recording',
+    );
+  for (const option of optionsOf()) {
+    const variable = variableOf(option);
+    command.addOption(option.env(variable));
+    // Commander takes any value at all as turning a switch on, and an empty one as a value.
+    const unset = option.isBoolean() ? /^(0|false|no|off|)$/i : /^$/;
+    if (unset.test(process.env[variable] ?? '')) delete process.env[variable];
+  }
+  command.action(async (given: Partial<ServeOptions> & Omit<ServeOptions, 'dataDir' | 'demo'>) => {
+    const { demo = false, dataDir = demo ? USUAL.demoDir : USUAL.dataDir } = given;
+    const httpPort = given.httpPort ?? (given.role.includes('api') ? USUAL.httpPort : undefined);
+    // Loaded only now, so that the other commands start quickly.
+    const { serve } = await import('./serve.ts');
+    await serve({ ...given, demo, dataDir, httpPort });
+  });
+}

@@ -1,0 +1,105 @@
+import { isIPv6 } from 'node:net';
+import {
+  claimForSimulation,
+  createLog,
+  type Log,
+  openBackends,
+  type Receive,
+  reasonOf,
+  SetupError,
+  VERSION,
+  warner,
+} from '../../packages/store/index.ts';
+import { openIngestPort, Receiver, startRedecoding } from '../ingest/index.ts';
+import { startDemo } from '../simulator/demo.ts';
+import { startWorkers } from '../worker/index.ts';
+import type { ServeOptions } from './serve-options.ts';
+
+type Stop = () => Promise<void> | void;
+
+/** A part that has not stopped in this time is left behind, so that the embedded servers are always reached. */
+const STOP_PATIENCE_MS = 40_000;
+
+/** The address by which this machine reaches a listener. */
+function reachable(host: string): string {
+  return { '0.0.0.0': '127.0.0.1', '::': '::1' }[host] ?? host;
+}
+
+/** Starts each part that the roles call for, and returns the lines that tell the operator what is running. */
+async function start(options: ServeOptions, log: Log, onStop: (stop: Stop) => void): Promise<[string, string][]> {
+  const { host, httpPort, role, demo } = options;
+  if (demo && !role.includes('ingest')) throw new SetupError('--demo needs the ingest role.');
+  const backends = await openBackends({
+    dataDir: options.dataDir,
+    databaseUrl: process.env.DATABASE_URL || undefined,
+    redisUrl: process.env.REDIS_URL || undefined,
+    alone: role.includes('ingest') && role.includes('worker') && role.includes('api'),
+    queueFailed: warner(log, 'the queue failed'),
+    onStop,
+  });
+  const { database, queue } = backends;
+  if (demo && !(await claimForSimulation(database))) {
+    throw new SetupError(
+      `--demo will not mix simulated passes into the real archive held by the ${backends.databaseChoice}.`,
+    );
+  }
+  const shown = isIPv6(reachable(host)) ? `[${reachable(host)}]` : reachable(host);
+  const lines: [string, string][] = [];
+  if (role.includes('worker')) onStop(await startWorkers(backends, options.workers, log));
+  const receiver = await Receiver.start(backends, log);
+  onStop(() => receiver.stop());
+  const receive: Receive = (delivery) => receiver.receive(delivery);
+
+  // The ingest port opens first, so that it is open whenever /readyz answers.
+  let ingestPort = 0;
+  if (role.includes('ingest')) {
+    onStop(await startRedecoding(backends, log));
+    const port = await openIngestPort(host, options.ingestPort, receive, log);
+    onStop(port.close);
+    ingestPort = port.port;
+    lines.push(['Ingest', `tcp://${shown}:${ingestPort}`]);
+  }
+  if (httpPort !== undefined) {
+    const { startApi, startProbes } = await import('../api/index.ts');
+    const api = role.includes('api');
+    const server = await (api
+      ? startApi(host, httpPort, { database, queue, receive, log })
+      : startProbes(host, httpPort, backends, log));
+    onStop(server.close);
+    const url = `http://${shown}:${server.port}`;
+    if (api) lines.unshift(['Dashboard', `${url}/`], ['API', `${url}/docs`]);
+    else lines.unshift(['Metrics', `${url}/metrics`]);
+  }
+  lines.push(['Database', backends.databaseChoice], ['Queue', backends.queueChoice]);
+  if (demo) {
+    onStop(await startDemo(database, reachable(host), ingestPort, log));
+    lines.push(['Demo', 'a simulated spacecraft is feeding the ingest port']);
+  }
+  return lines;
+}
+
+export async function serve(options: ServeOptions): Promise<void> {
+  const log = createLog(options.logLevel);
+  const stops: Stop[] = [];
+  // The handlers stay in place, because npm and the terminal may each send the signal.
+  const ended = new Promise<unknown>((resolve) => {
+    for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, () => resolve(undefined));
+    process.on('uncaughtException', resolve);
+  });
+  for (const output of [process.stdout, process.stderr]) output.on('error', () => {});
+  try {
+    const lines = await start(options, log, (stop) => stops.push(stop));
+    const table = lines.map(([name, value]) => `  ${name.padEnd(10)} ${value}`);
+    console.log([`Rosman ${VERSION} is running (${options.role.join(', ')}). Ctrl-C stops it.`, ...table].join('\n'));
+    const failure = await ended;
+    if (failure) throw failure;
+  } finally {
+    for (const stop of stops.reverse()) {
+      const patience = new Promise((resolve) => setTimeout(resolve, STOP_PATIENCE_MS));
+      await Promise.race([(async () => stop())(), patience]).catch((error: unknown) =>
+        log.warn({ reason: reasonOf(error) }, 'a part failed to stop'),
+      );
+    }
+  }
+  console.log('Rosman has stopped.');
+}

@@ -1,0 +1,98 @@
+import { type Command, Option } from 'commander';
+import { type Downlink, firstLine } from '../../packages/frames/index.ts';
+import { type ElementSet, Orbit, parseElements, toOmm, yearOf } from '../../packages/geo/index.ts';
+import { loadSimulation } from '../../packages/missions/simulation.ts';
+import { reasonOf, SetupError } from '../../packages/store/errors.ts';
+import { sendToPort, withFirstLine } from '../simulator/sender.ts';
+import { transmit } from '../simulator/stream.ts';
+import {
+  type Address,
+  DOWNLINK_IDS,
+  numberFrom,
+  parseAddress,
+  parseDownlink,
+  parseDuration,
+  parseInstant,
+  wholeNumberFrom,
+} from './arguments.ts';
+import { readText, writeBytes } from './files.ts';
+
+interface SimulateOptions {
+  readonly start?: number;
+  readonly duration: number;
+  readonly seed: number;
+  readonly speed?: number;
+  readonly out?: string;
+  readonly to?: Address;
+  readonly station?: string;
+  readonly elements?: string;
+  readonly elementsOut?: string;
+}
+
+function parseSpeed(text: string): number {
+  return text === 'max' ? Number.POSITIVE_INFINITY : numberFrom(0.01, 1e6)(text);
+}
+
+async function nearestElements(file: string, { catalogNumber }: ElementSet, startMs: number): Promise<ElementSet> {
+  const [nearest] = parseElements(await readText(file))
+    .filter((set) => set.catalogNumber === catalogNumber)
+    .sort((a, b) => Math.abs(a.epochMs - startMs) - Math.abs(b.epochMs - startMs));
+  if (!nearest) throw new SetupError(`${file} has no elements for catalogue number ${catalogNumber}.`);
+  return nearest;
+}
+
+async function simulate(downlink: Downlink, options: SimulateOptions): Promise<void> {
+  const { out, to, seed, station } = options;
+  if (!out && !to) throw new SetupError('Say where the stream goes, with --out FILE or --to HOST:PORT.');
+  const simulation = await loadSimulation(downlink);
+  const startMs = options.start ?? simulation.defaultStartMs;
+  const usual = simulation.elements(startMs);
+  const elements = options.elements ? await nearestElements(options.elements, usual, startMs) : usual;
+  if (options.elementsOut)
+    await writeBytes(options.elementsOut, [Buffer.from(`${JSON.stringify(toOmm(elements), null, 2)}\n`)]);
+  const speed = options.speed ?? (to ? 1 : Number.POSITIVE_INFINITY);
+  const bits = transmit({
+    downlink,
+    simulation,
+    orbit: new Orbit(elements),
+    startMs,
+    durationMs: options.duration,
+    seed,
+    speed,
+  });
+  const year = downlink.clock.kind === 'counted' && downlink.clock.hasYear ? undefined : yearOf(startMs);
+  // A file that needs no first line has none, so that other decoders can read it.
+  const stream = to || year || station ? withFirstLine(firstLine({ year, station, simulated: true }), bits) : bits;
+  if (out) await writeBytes(out, stream);
+  if (!to) return;
+  await sendToPort(to.host, to.port, stream).catch((error: unknown) => {
+    throw new SetupError(`Cannot send to ${to.host}:${to.port}: ${reasonOf(error)}.`);
+  });
+}
+
+export function addSimulate(program: Command): void {
+  program
+    .command('simulate')
+    .summary('make a downlink from a simulated Earth')
+    .description('Make a downlink from a simulated Earth. The same options always give the same bits.')
+    .argument('<downlink>', DOWNLINK_IDS, parseDownlink)
+    .option('--start <iso>', "the spacecraft's time at the first frame (default: a day in its mission)", parseInstant)
+    .addOption(
+      new Option('--duration <time>', 'how much spacecraft time')
+        .argParser(parseDuration)
+        .default(parseDuration('107m'), '107m'),
+    )
+    .option('--seed <n>', 'chooses the weather and the noise', wholeNumberFrom(0, Number.MAX_SAFE_INTEGER), 1)
+    .option('--speed <n|max>', 'times real time (default: 1 with --to, max with --out)', parseSpeed)
+    .addOption(new Option('--out <file>', 'write packed bits to a file, or - for standard output').conflicts('to'))
+    .option('--to <host:port>', 'send them to an ingest port', parseAddress)
+    .option('--station <name>', 'name the receiving station in the first line')
+    .option('--elements <file>', 'fly the nearest of these element sets, not the built-in one')
+    .option('--elements-out <file>', 'save the element set flown, to load into a server')
+    .addHelpText(
+      'after',
+      '\nExamples:\n  rosman simulate nimbus5-vip --speed 60 --to localhost:4040\n' +
+        '  rosman simulate noaa-hrpt --duration 2m --out pass.bits --elements-out pass.json',
+    )
+    .action(simulate);
+}

@@ -1,0 +1,3 @@
+export { openIngestPort } from './port.ts';
+export { Receiver } from './receiver.ts';
+export { startRedecoding } from './redecode.ts';

@@ -1,0 +1,67 @@
+import {
+  decodingAlone,
+  dropOtherRevisions,
+  finishDecoding,
+  isStillOwed,
+  Listener,
+  type Log,
+  Notice,
+  type OwedDecoding,
+  owedDecodings,
+  Routine,
+  readRaw,
+  type Store,
+  storeReceptions,
+  warner,
+} from '../../packages/store/index.ts';
+import { BATCH_BYTES } from './contact-writer.ts';
+import { Recording } from './recording.ts';
+
+const SWEEP_MS = 500;
+
+/** Rebuilds a contact's major frames from its raw bytes. If it is cut short, the contact is simply still owed. */
+async function redecode({ database, queue }: Store, owed: OwedDecoding, signal: AbortSignal): Promise<void> {
+  const { id, revision } = owed;
+  const recording = new Recording(owed.settings, owed.startedMs);
+  const write = async (last: boolean): Promise<boolean> => {
+    const jobs = await database.transaction(async (sql) => {
+      if (!(await isStillOwed(sql, owed))) return undefined;
+      const stored = await storeReceptions(sql, id, revision, recording.collect());
+      if (!last) return stored;
+      const dropped = await dropOtherRevisions(sql, id, revision);
+      await finishDecoding(sql, id, recording.report());
+      return [...stored, ...dropped];
+    });
+    queue.add(jobs ?? [], 'bulk');
+    return jobs !== undefined;
+  };
+  for await (const bytes of readRaw(database, id)) {
+    recording.push(bytes);
+    if (signal.aborted || (recording.heldBytes >= BATCH_BYTES && !(await write(false)))) return;
+  }
+  recording.end();
+  await write(true);
+}
+
+/** Decodes again the contacts that have been given new settings or were cut off by a crash. Returns how to stop. */
+export async function startRedecoding(store: Store, log: Log): Promise<() => Promise<void>> {
+  const failed = warner(log, 'cannot decode a contact again');
+  const routine = new Routine(
+    SWEEP_MS,
+    async (signal) => {
+      for (const owed of await owedDecodings(store.database)) {
+        if (!signal.aborted)
+          await decodingAlone(store.database, owed.id, () => redecode(store, owed, signal)).catch(failed);
+      }
+    },
+    failed,
+  );
+  const listener = await Listener.open(store.database.url, {
+    statement: `LISTEN ${Notice.decode}`,
+    notified: () => routine.wake(),
+  });
+  return async () => {
+    await listener.close();
+    await routine.stop();
+  };
+}

@@ -1,0 +1,39 @@
+import { once } from 'node:events';
+import { Worker } from 'node:worker_threads';
+import { Counter, Histogram } from 'prom-client';
+import { type Log, reasonOf, type Store } from '../../packages/store/index.ts';
+import type { ThreadReport, ThreadSettings } from './thread.ts';
+
+const RESTART_MS = 1000;
+/** A small heap is collected often, and that is also what frees the large buffers that jobs leave behind. */
+const HEAP = { maxYoungGenerationSizeMb: 16, maxOldGenerationSizeMb: 512 };
+
+const granules = new Counter({ name: 'rosman_granules_total', help: 'Granules written, new or replaced.' });
+const jobSeconds = new Histogram({ name: 'rosman_job_seconds', help: 'Time to calibrate, locate and store one job.' });
+
+/** Starts the threads that calibrate and locate. Returns how to stop them: a job cut short is simply still owed. */
+export async function startWorkers({ database, queue }: Store, count: number, log: Log): Promise<() => Promise<void>> {
+  const workerData: ThreadSettings = { databaseUrl: database.url, queue: queue.address, logLevel: log.level };
+  const threads = new Set<Worker>();
+  let stopped = false;
+  const start = (): Worker => {
+    const thread = new Worker(new URL('./thread.js', import.meta.url), { workerData, resourceLimits: HEAP });
+    threads.add(thread);
+    thread.on('message', (report: ThreadReport) => {
+      if (report === 'ready' || report.granules === 0) return;
+      granules.inc(report.granules);
+      jobSeconds.observe(report.seconds);
+    });
+    thread.on('error', (error) => log.error({ reason: reasonOf(error) }, 'a worker thread failed'));
+    thread.on('exit', () => {
+      threads.delete(thread);
+      setTimeout(() => stopped || start(), RESTART_MS).unref();
+    });
+    return thread;
+  };
+  await Promise.all(Array.from({ length: count }, () => once(start(), 'message')));
+  return async () => {
+    stopped = true;
+    await Promise.all([...threads].map((thread) => thread.terminate()));
+  };
+}
