@@ -1,7 +1,7 @@
 import { Cadence, type Verdict } from './cadence.ts';
 import { Calendar } from './calendar.ts';
 import { type CountedClock, type DecodingHints, type Downlink, minorFrameMs } from './downlink.ts';
-import { type FoundFrame, type Group, Grouper, LONGEST_GAP_MS, timeBitsApart } from './grouper.ts';
+import { type FoundFrame, type Group, Grouper, LONGEST_GAP_MS, type Member, timeBitsApart } from './grouper.ts';
 import { FrameFlag, type Reception } from './major-frame.ts';
 
 /** What the assembler has made of a stream so far. */
@@ -53,6 +53,7 @@ export class Assembler {
   private readonly grouper: Grouper;
   private readonly timeCodes: Cadence<Group>;
   private readonly spacecraftTally = new Map<number, number>();
+  private splices = 0;
   private latest: { readonly group: Group; build(): Reception } | undefined;
 
   constructor(downlink: Downlink, hints: DecodingHints, reverse: boolean, emit: (reception: Reception) => void) {
@@ -96,12 +97,25 @@ export class Assembler {
   }
 
   private readTimeCode(clock: CountedClock, group: Group): void {
-    const rows = new Array<Uint8Array | undefined>(this.downlink.minorFramesPerMajor).fill(undefined);
-    for (const { frame, offsetMs } of group.members) {
-      if (!(frame.flags & FrameFlag.slipped)) rows[Math.round(offsetMs / minorFrameMs(this.downlink))] = frame.bytes;
+    const rowOf = ({ offsetMs }: Member): number => Math.round(offsetMs / minorFrameMs(this.downlink));
+    const rowsOf = (members: readonly Member[]): (Uint8Array | undefined)[] => {
+      const rows = new Array<Uint8Array | undefined>(this.downlink.minorFramesPerMajor).fill(undefined);
+      for (const member of members)
+        if (!(member.frame.flags & FrameFlag.slipped)) rows[rowOf(member)] = member.frame.bytes;
+      return rows;
+    };
+    const [last, first] = clock.findSplice?.(rowsOf(group.members)) ?? [
+      Number.POSITIVE_INFINITY,
+      Number.POSITIVE_INFINITY,
+    ];
+    const sideOf = (member: Member): number => Number(rowOf(member) > last) + Number(rowOf(member) >= first);
+    for (const [index, side] of [...new Set(group.members.map(sideOf))].entries()) {
+      if (index > 0) this.splices++;
+      const members = group.members.filter((member) => sideOf(member) === side);
+      const { ms, weight } = clock.readTime(rowsOf(members)) ?? { ms: Number.NaN, weight: 0 };
+      const run = group.segment + this.splices;
+      this.timeCodes.push({ item: { ...group, members }, position: group.index, value: ms, weight, run });
     }
-    const { ms, weight } = clock.readTime(rows) ?? { ms: Number.NaN, weight: 0 };
-    this.timeCodes.push({ item: group, position: group.index, value: ms, weight, run: group.segment });
   }
 
   private spacecraftOf({ members }: Group): string | null {

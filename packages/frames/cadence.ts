@@ -100,14 +100,21 @@ export class Cadence<Item> {
 
   /** Settles the oldest held readings. `trusted` are those among them that are known to be right. */
   private release(count: number, trusted: readonly Reading<Item>[]): void {
-    for (const reading of this.held.slice(0, count)) {
+    for (const [index, reading] of this.held.slice(0, count).entries()) {
       const before = this.line.at(-1);
-      const ahead = trusted.filter(({ position }) => (position - reading.position) * this.rules.direction >= 0);
-      const after = ahead.at(0);
-      if (trusted.includes(reading) || (before && this.agree(before, reading))) this.accept(reading);
-      else if (before && after && this.agree(before, after)) this.repair(reading, this.line, false);
-      else if (this.standsAlone(before, reading, after)) this.accept(reading);
-      else this.repairFromOneSide(reading, ahead);
+      if (trusted.includes(reading) || (before && this.agree(before, reading))) {
+        this.accept(reading);
+        continue;
+      }
+      const sure = this.held.slice(index + 1).filter((later) => later.weight >= 1 || trusted.includes(later));
+      const resumes = before && sure.some((later) => trusted.includes(later) && this.agree(before, later));
+      if (resumes) this.repair(reading, this.line.toReversed(), false);
+      else if (this.standsAlone(before, reading, sure.at(0))) this.accept(reading);
+      else
+        this.repairFromOneSide(
+          reading,
+          sure.filter((later) => this.agree(sure[0], later)),
+        );
     }
     this.held = this.held.slice(count);
   }

@@ -36,7 +36,8 @@ export class Calendar {
   private first(sinceNewYearMs: number): number | null {
     const { year, name = '', receivedMs } = this.hints;
     if (year !== undefined) {
-      const timeMs = yearStartMs(year) + sinceNewYearMs;
+      // A time before New Year was counted back from the frames just after it.
+      const timeMs = yearStartMs(sinceNewYearMs < 0 ? year + 1 : year) + sinceNewYearMs;
       // Day 366 of a common year means that the year is wrong.
       return timeMs < yearStartMs(year + 1) ? timeMs : null;
     }

@@ -23,6 +23,11 @@ export interface CountedClock {
   /** From 0, or NaN. */
   count(frame: Uint8Array): number;
   readTime(rows: readonly (Uint8Array | undefined)[]): TimeCode | undefined;
+  /**
+   * A recording that lacks a whole number of major frames shows no break in the counter. A time code that is sent
+   * many times can reveal one: this gives the last row known to be before it, and the first known to be after.
+   */
+  findSplice?(rows: readonly (Uint8Array | undefined)[]): readonly [number, number] | undefined;
 }
 
 /** A stream format: how to find its frames, time them, and tell whose they are. */

@@ -19,7 +19,7 @@ export async function* transmit(pass: Pass): AsyncIterable<Uint8Array> {
   const { downlink, speed } = pass;
   const frameMs = minorFrameMs(downlink);
   const count = Math.max(1, Math.round(pass.durationMs / frameMs));
-  const startedMs = performance.now();
+  let startedMs: number | undefined;
   let piece: Uint8Array[] = [];
   let pieceBytes = 0;
   // A frame need not end on a byte, so its last few words wait for the next.
@@ -35,6 +35,8 @@ export async function* transmit(pass: Pass): AsyncIterable<Uint8Array> {
     const { bytes } = packWords(words.subarray(0, whole), downlink.wordBits);
     piece.push(bytes);
     pieceBytes += bytes.length;
+    // The first frame also loads the scene, which is no reason to hurry the rest.
+    startedMs ??= performance.now();
     const earlyMs = startedMs + (sent * frameMs) / speed - performance.now();
     if (earlyMs > 0) await sleep(earlyMs);
     if (Number.isFinite(speed) || pieceBytes >= PIECE_BYTES || sent === count) {

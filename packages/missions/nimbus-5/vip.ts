@@ -17,6 +17,7 @@ export type Rows = readonly (MinorFrame | undefined)[];
 /** This many identical copies of every word put a time code beyond doubt. */
 const CERTAIN_COPIES = 3;
 const WEAK_WEIGHT = 0.25;
+const LOW_SECONDS_WORD = 3;
 
 function wordOf(frame: Uint8Array, column: number): number {
   return readBits(frame, column * VIP.wordBits, VIP.wordBits);
@@ -66,6 +67,20 @@ function readTime(rows: readonly (Uint8Array | undefined)[]): TimeCode | undefin
   return { ms, weight: certain && !Number.isNaN(ms) ? 1 : WEAK_WEIGHT };
 }
 
+/** Where the low word of the seconds, the one that always changes, goes from one value to a later major frame's. */
+function findSplice(rows: readonly (Uint8Array | undefined)[]): [number, number] | undefined {
+  const copies = rows.flatMap((frame, row) =>
+    frame && row % VIP.time.words === LOW_SECONDS_WORD ? { row, second: wordOf(frame, VIP.time.column) } : [],
+  );
+  if (copies.length < 4) return undefined;
+  const [early, late] = [copies[0].second, copies[copies.length - 1].second];
+  const change = copies.findIndex(({ second }) => second !== early);
+  const wholeFrames = (1000 * (late - early)) % (VIP.rows * VIP.rowMs) === 0;
+  const clean =
+    change >= 2 && change <= copies.length - 2 && copies.slice(change).every(({ second }) => second === late);
+  return clean && wholeFrames ? [copies[change - 1].row, copies[change].row] : undefined;
+}
+
 export const vip: Downlink = {
   id: 'nimbus5-vip',
   title: 'Nimbus 5 Versatile Information Processor',
@@ -83,6 +98,7 @@ export const vip: Downlink = {
       return row < VIP.rows ? row : Number.NaN;
     },
     readTime,
+    findSplice,
   },
   spacecraft: { [VIP.identity.spacecraft]: 'nimbus-5' },
   spacecraftNumber: (frame) => wordOf(frame, VIP.identity.column) >> VIP.identity.rowBits,

@@ -13,7 +13,7 @@ const CALIBRATIONS: Readonly<Record<string, string>> = { K: 'brightness_temperat
 /** The form of name that Satpy's `satpy_cf_nc` reader looks for. */
 export function swathFileName({ spacecraft, sensor, scans, scanMs }: Swath, extension: string): string {
   const stamp = (timeMs: number): string => isoTime(timeMs).replace(/\D/g, '').slice(0, 14);
-  const [first, last] = [scans[0].timeMs, scans[scans.length - 1].timeMs + scanMs];
+  const [first, last] = [scans[0].timeMs, Math.round(scans[scans.length - 1].timeMs + scanMs)];
   return `${spacecraft.title.replaceAll(' ', '-')}-${sensor.wmoName}-${stamp(first)}-${stamp(last)}.${extension}`;
 }
 

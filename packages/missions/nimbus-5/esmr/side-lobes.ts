@@ -4,8 +4,6 @@ import { gainPattern, patternAnglesDeg } from './antenna.ts';
 import { BEAM_CENTRES_DEG, BEAMS } from './tables.ts';
 
 const INTEGRATION_STEP_DEG = 0.1;
-/** A sample this far from both its neighbours is kept out of the other beams' corrections. */
-const SPIKE_KELVIN = 15;
 
 /** The triangular function f of Figure 4-26. The outermost two stay at 1 beyond their beams. */
 function triangle(beam: number, angleDeg: number): number {
@@ -34,7 +32,7 @@ export function sideLobeMatrix(): number[][] {
 
 let matrix: number[][] | undefined;
 
-/** The scan as the side lobes saw it: gaps filled from the nearest sample, and lone spikes taken out. */
+/** The scan as the side lobes saw it: gaps filled from the nearest sample, and a running median, which keeps edges but not a bad word. */
 function surroundings(kelvin: readonly number[]): number[] {
   const filled = kelvin.map((value, beam) => {
     for (let reach = 1, found = value; reach <= BEAMS; reach++) {
@@ -43,10 +41,9 @@ function surroundings(kelvin: readonly number[]): number[] {
     }
     return Number.NaN;
   });
-  return filled.map((value, beam) => {
+  return filled.map((_, beam) => {
     const middle = Math.max(1, Math.min(BEAMS - 2, beam));
-    const smooth = medianOfThree(filled[middle - 1], filled[middle], filled[middle + 1]);
-    return Math.abs(value - smooth) > SPIKE_KELVIN ? smooth : value;
+    return medianOfThree(filled[middle - 1], filled[middle], filled[middle + 1]);
   });
 }
 

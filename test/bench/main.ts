@@ -1,0 +1,26 @@
+// npm run bench [-- NAME...]
+
+import { availableParallelism, cpus } from 'node:os';
+import { cleanUp } from '../support/rosman.ts';
+import { latency } from './latency.ts';
+import { pass } from './pass.ts';
+import { misses } from './report.ts';
+
+const BENCHMARKS = { pass, latency };
+const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(BENCHMARKS);
+if (!names.every((name) => name in BENCHMARKS)) {
+  console.error(`The benchmarks are ${Object.keys(BENCHMARKS).join(', ')}.`);
+  process.exit(1);
+}
+
+console.log(`${availableParallelism()} cores of ${cpus()[0].model}, Node ${process.versions.node}`);
+try {
+  for (const name of names) {
+    console.log();
+    await BENCHMARKS[name]();
+  }
+} finally {
+  await cleanUp();
+}
+console.log(`\n${misses.length > 0 ? `Missed: ${misses.join('; ')}.` : 'Every target is met.'}`);
+process.exit(misses.length > 0 ? 1 : 0);
