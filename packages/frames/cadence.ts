@@ -107,8 +107,8 @@ export class Cadence<Item> {
         continue;
       }
       const sure = this.held.slice(index + 1).filter((later) => later.weight >= 1 || trusted.includes(later));
-      const resumes = before && sure.some((later) => trusted.includes(later) && this.agree(before, later));
-      if (resumes) this.repair(reading, this.line.toReversed(), false);
+      const resumed = sure.filter((later) => before && trusted.includes(later) && this.agree(before, later));
+      if (resumed.length > 0) this.repair(reading, [...this.line.toReversed(), ...resumed], false);
       else if (this.standsAlone(before, reading, sure.at(0))) this.accept(reading);
       else
         this.repairFromOneSide(
