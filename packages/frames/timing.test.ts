@@ -90,8 +90,10 @@ describe('a stamped clock', () => {
               frames[frame][word] ^= mask;
             }),
           );
-          // The codes themselves step by 166 or 167 ms, so an error of 1 ms cannot be seen.
-          const unseen = word === 11 && Math.abs((hrpt.frames[frame][word] ^ mask) - hrpt.frames[frame][word]) <= 1;
+          // The codes themselves step by 166 or 167 ms, so an error of 1 ms cannot be seen, and the exact
+          // value is known only from a frame three away.
+          const sent = hrpt.frames[frame][word];
+          const unseen = frame < 3 || (word === 11 && Math.abs((sent ^ mask) - sent) <= 1);
           expect(
             times.map((timeMs, at) => (unseen && Math.abs(timeMs - hrptTimes[at]) <= 1 ? hrptTimes[at] : timeMs)),
           ).toEqual(hrptTimes);

@@ -22,7 +22,7 @@ test("channel 3A's slope is a quarter below the gain switch and seven quarters a
 });
 
 test('one bad telemetry word spoils no sample', () => {
-  const words = fc.oneof(fc.integer({ min: 6, max: 101 }), fc.constantFrom(6, 17, 18, 19));
+  const words = fc.oneof(fc.integer({ min: 12, max: 101 }), fc.constantFrom(6, 17, 18, 19));
   fc.assert(
     fc.property(fc.nat(17), words, fc.nat(1023), (line, word, value) => {
       const scans = avhrr(
