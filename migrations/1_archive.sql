@@ -91,6 +91,7 @@ CREATE TABLE granules (
   -- One element a scan: its time from first_scan, and its list of flags.
   offsets_ms integer[] NOT NULL,
   flags jsonb NOT NULL,
+  whole_scans integer NOT NULL,
   -- 24 little-endian doubles a scan: position and axes at its start and at its end.
   poses bytea,
   -- The 5-degree squares that it touches.
@@ -122,6 +123,7 @@ CREATE TABLE coverage (
   first_scan timestamptz NOT NULL,
   last_scan timestamptz NOT NULL,
   scans integer NOT NULL,
+  whole_scans integer NOT NULL,
   cells smallint[] NOT NULL,
   PRIMARY KEY (spacecraft, orbit, instrument)
 ) WITH (toast_tuple_target = 8160);

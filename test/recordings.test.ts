@@ -5,6 +5,7 @@ import { afterAll, describe, expect, test } from 'vitest';
 import { distanceKm } from '../packages/geo/index.ts';
 import { expectedRows, lacks, NETCAT, recording } from './support/machine.ts';
 import { cleanUp, Server } from './support/rosman.ts';
+import { decode, scansOf } from './support/streams.ts';
 
 afterAll(cleanUp);
 
@@ -40,6 +41,56 @@ describe.skipIf(lacks('recordings'))('recordings', () => {
     await after.idle();
     expect(await after.get('orbits/noaa-18/34500/avhrr.json')).toEqual(swath);
     expect(await after.get('orbits')).toEqual(await before.get('orbits'));
+  });
+
+  test('the noisy TIP pass, uploaded as it is, is one orbit of HIRS with no wild values', async () => {
+    const server = await Server.start();
+    await server.post('elements', recording('elements/noaa.tle'));
+    const contact = await server.post('contacts?year=2016', recording('noaa-tip/noaa18-pass.txt'));
+    await server.idle();
+    const frames = await server.all(`contacts/${contact.id}/frames?limit=5000`);
+    expect([frames.length, frames.filter(({ flags }) => !flags.includes('parity_error')).length]).toEqual([6195, 4507]);
+    const { items } = await server.get('orbits');
+    expect(items).toHaveLength(1);
+    const swath = await server.get(`${items[0].url}/hirs.json`);
+    const worst = { kelvin: 0, km: 0 };
+    for (const row of expectedRows('noaa-tip/noaa18-pass-expected.csv')) {
+      const scan = swath.time.indexOf(row.time);
+      const misses = [5, 8, 13].map((channel) =>
+        Math.abs(swath.channels[channel].values[scan][row.view] - row[`ch${channel}_K`]),
+      );
+      worst.kelvin = Math.max(worst.kelvin, ...misses);
+      worst.km = Math.max(worst.km, missKm(swath, scan, row.view, row));
+    }
+    console.log('HIRS, largest differences:', worst);
+    expect(worst.kelvin).toBeLessThan(1);
+    expect(worst.km).toBeLessThan(5);
+    // Channel 3 sees only the stratosphere, which is smooth, so anything wild there is an error let through.
+    const stratosphere = swath.channels[3].values.flat().filter((kelvin) => kelvin !== null);
+    expect(stratosphere.length).toBeGreaterThan(3500);
+    expect(stratosphere.filter((kelvin) => kelvin < 214 || kelvin > 228)).toEqual([]);
+  });
+
+  test('the NOAA-15 clip gives its 49 frames, and they are the ones that its author found', () => {
+    const decoded = decode(recording('noaa-tip/noaa15-clip.bits'), { year: 2015 });
+    const ours = decoded.receptions.flatMap(({ minors }) =>
+      minors.map(({ bytes }) => Buffer.from(bytes).toString('hex')),
+    );
+    const theirs = String(recording('noaa-tip/noaa15-clip-expected.txt'))
+      .trim()
+      .split('\n')
+      .map((line) => line.trim().split(' ').slice(1).join('').toLowerCase());
+    expect([ours.length, theirs.filter((frame) => ours.includes(frame)).length]).toEqual([49, 44]);
+    expect(decoded.receptions[1]).toMatchObject({
+      spacecraft: 'noaa-15',
+      timeMs: Date.parse('2015-09-06T15:37:22.685Z'),
+    });
+  });
+
+  test('the TIP frames inside the NOAA-18 HRPT give HIRS counts, too few to calibrate', () => {
+    const scans = scansOf('hirs', [recording('noaa-hrpt/noaa18-2012-01-30.hrpt')], { year: 2012 });
+    expect(scans.at(-1).values.counts_8.filter((count) => !Number.isNaN(count))).toHaveLength(40);
+    expect(scans.at(-1).flags).toEqual(expect.arrayContaining(['no_calibration_cycle', 'time_unconfirmed']));
   });
 
   test('the reference VIP stream, sent with nc, is 96 scans of orbit 710', async () => {

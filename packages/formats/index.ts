@@ -1,3 +1,4 @@
+export * from './csv.ts';
 export * from './netcdf.ts';
 export * from './png.ts';
 export * from './text.ts';

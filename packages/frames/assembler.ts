@@ -1,3 +1,4 @@
+import { msOfYear } from '../geo/index.ts';
 import { Cadence, type Verdict } from './cadence.ts';
 import { Calendar } from './calendar.ts';
 import { type CountedClock, type DecodingHints, type Downlink, minorFrameMs } from './downlink.ts';
@@ -20,7 +21,6 @@ export interface AssemblyReport {
 /** This many frames of one major frame naming one spacecraft settle it, whatever the rest of the contact said. */
 const SPACECRAFT_QUORUM = 4;
 const MOST_HELD_GROUPS = 256;
-const TIME_CODE_TOLERANCE_MS = 2;
 
 function leader(tally: ReadonlyMap<number, number>): [number: number, votes: number] {
   return [...tally].reduce((best, entry) => (entry[1] > best[1] ? entry : best));
@@ -67,17 +67,24 @@ export class Assembler {
       {
         step: majorFrameMs,
         direction,
-        tolerance: TIME_CODE_TOLERANCE_MS,
+        tolerance: 2 * clock.resolutionMs,
         longestGap: LONGEST_GAP_MS,
         bridgesRuns: clock.kind === 'counted' && clock.modulus > minorFramesPerMajor,
         mostHeld: MOST_HELD_GROUPS,
         bitsApart: timeBitsApart,
       },
-      (group, verdict) => this.deliver(group, verdict.value, timeFlags(verdict)),
+      (group, verdict) => {
+        const [{ frame, offsetMs }] = group.members;
+        if (!Number.isNaN(verdict.value) || frame.estimatedMs === undefined)
+          this.deliver(group, verdict.value, timeFlags(verdict));
+        else this.deliver(group, msOfYear(frame.estimatedMs - offsetMs), FrameFlag.timeUnconfirmed);
+      },
     );
     this.grouper = new Grouper(downlink, direction, (group) => {
-      if (clock.kind === 'counted' && !Number.isNaN(group.index)) this.readTimeCode(clock, group);
-      else this.deliver(group, group.index * majorFrameMs, 0);
+      if (Number.isNaN(group.index)) this.deliver(group, Number.NaN, FrameFlag.unplaced);
+      else if (clock.kind === 'stamped') this.deliver(group, group.index * majorFrameMs, 0);
+      else if (clock.readTime) this.readTimeCode(clock, group);
+      else this.deliver(group, Number.NaN, 0);
     });
   }
 
@@ -112,7 +119,7 @@ export class Assembler {
     for (const [index, side] of [...new Set(group.members.map(sideOf))].entries()) {
       if (index > 0) this.splices++;
       const members = group.members.filter((member) => sideOf(member) === side);
-      const { ms, weight } = clock.readTime(rowsOf(members)) ?? { ms: Number.NaN, weight: 0 };
+      const { ms, weight } = clock.readTime?.(rowsOf(members)) ?? { ms: Number.NaN, weight: 0 };
       const run = group.segment + this.splices;
       this.timeCodes.push({ item: { ...group, members }, position: group.index, value: ms, weight, run });
     }
@@ -134,10 +141,10 @@ export class Assembler {
     const { clock } = this.downlink;
     const { report } = this;
     if (Number.isNaN(clockMs)) {
-      report.untimedFrames += members.length;
+      if (clock.kind === 'stamped' || clock.readTime) report.untimedFrames += members.length;
       return null;
     }
-    const placedMs = clock.kind === 'counted' && clock.hasYear ? clockMs : this.calendar.place(clockMs);
+    const placedMs = clock.hasYear ? clockMs : this.calendar.place(clockMs);
     if (placedMs === null) {
       report.yearlessFrames += members.length;
       return null;

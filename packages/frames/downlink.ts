@@ -1,33 +1,59 @@
 import type { FrameFormat } from '../link/index.ts';
 
-/** Every minor frame carries the time, without a year. */
-export interface StampedClock {
+interface Clock {
+  /** Whether its times are milliseconds since 1970. Otherwise they are since New Year. */
+  readonly hasYear: boolean;
+  /** The unit of its time code. */
+  readonly resolutionMs: number;
+}
+
+/** Every minor frame carries the time. */
+export interface StampedClock extends Clock {
   readonly kind: 'stamped';
-  /** Milliseconds since New Year, or NaN. */
+  /** NaN if the code is no time. */
   read(frame: Uint8Array): number;
 }
 
 export interface TimeCode {
-  /** The time of row 0: since 1970 if the clock has a year, else since New Year. */
+  /** The time of row 0. */
   readonly ms: number;
   /** 1 if the code is beyond doubt, 0.5 if a second is needed to confirm it, less if it is weak. */
   readonly weight: number;
 }
 
 /** Minor frames carry a counter, and each major frame a time code. */
-export interface CountedClock {
+export interface CountedClock extends Clock {
   readonly kind: 'counted';
-  readonly hasYear: boolean;
   /** Where the counter wraps: a whole number of major frames. */
   readonly modulus: number;
-  /** From 0, or NaN. */
-  count(frame: Uint8Array): number;
-  readTime(rows: readonly (Uint8Array | undefined)[]): TimeCode | undefined;
+  /** From 0, or NaN. Without it, frames are counted as they come. */
+  count?(frame: Uint8Array): number;
+  /** Without it, the stream has no time. */
+  readTime?(rows: readonly (Uint8Array | undefined)[]): TimeCode | undefined;
   /**
    * A recording that lacks a whole number of major frames shows no break in the counter. A time code that is sent
    * many times can reveal one: this gives the last row known to be before it, and the first known to be after.
    */
   findSplice?(rows: readonly (Uint8Array | undefined)[]): readonly [number, number] | undefined;
+}
+
+/** One housekeeping value of a minor frame. */
+export interface ParameterValue {
+  readonly name: string;
+  readonly units: string;
+  /** From the start of the minor frame. */
+  readonly delayMs: number;
+  readonly count: number;
+  /** Null where the count is outside the calibration table. */
+  readonly value: number | null;
+}
+
+/** Another downlink's frames, riding inside this one's. */
+export interface Cargo {
+  readonly downlink: Downlink;
+  /** How long before the carrier's time the first of them began. It times them only if none has a time code. */
+  readonly delayMs: number;
+  unload(frame: Uint8Array): { readonly bytes: Uint8Array; readonly syncErrors: number }[];
 }
 
 /** A stream format: how to find its frames, time them, and tell whose they are. */
@@ -42,6 +68,9 @@ export interface Downlink extends FrameFormat {
   spacecraftNumber(frame: Uint8Array): number;
   /** How many of the frame's own checks, such as parities, it fails. */
   failedChecks?(frame: Uint8Array): number;
+  /** `row` is NaN if it is unknown. */
+  readParameters?(frame: Uint8Array, row: number): ParameterValue[];
+  readonly cargo?: Cargo;
 }
 
 export function minorFrameMs(downlink: Downlink): number {

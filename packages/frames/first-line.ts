@@ -24,6 +24,13 @@ function parseHeader(line: Uint8Array): Record<string, unknown> | undefined {
   }
 }
 
+/** The year in a first line at the start of these bytes, if there is one. */
+export function yearInFirstLine(head: Uint8Array): number | undefined {
+  if (!PREFIX.every((byte, index) => head[index] === byte)) return undefined;
+  const year = parseHeader(head.subarray(PREFIX.length, head.indexOf(0x0a)))?.year;
+  return typeof year === 'number' && /^(19|20)\d\d$/.test(String(year)) ? year : undefined;
+}
+
 /** Takes the optional `ROSMAN {...}` line off the front of a stream, reading no further than it must. */
 export async function openStream(source: AsyncIterable<Uint8Array>): Promise<OpenedStream> {
   const iterator = source[Symbol.asyncIterator]();

@@ -11,6 +11,8 @@ export interface FoundFrame {
   readonly lock: number;
   readonly syncErrors: number;
   readonly flags: number;
+  /** Roughly when it was sent, by the spacecraft's clock, if something outside the frame says. */
+  readonly estimatedMs?: number;
 }
 
 export interface Member {
@@ -32,6 +34,8 @@ const UNCHECKED_WEIGHT = 0.25;
 const CHECKED_WEIGHT = 0.5;
 const FAILED_WEIGHT = 0.2;
 const MOST_HELD = 64;
+/** With this many units of time to a frame, a corrupt code seldom lands on the beat. */
+const SPARSE_STEPS = 100;
 export const LONGEST_GAP_MS = 20 * MINUTE_MS;
 
 /** Compares the day and the time of day separately, as time codes send them. */
@@ -45,7 +49,9 @@ function rulesFor(downlink: Downlink, direction: number): CadenceRules {
   const shared = { direction, mostHeld: MOST_HELD };
   if (clock.kind === 'stamped') {
     const step = minorFrameMs(downlink);
-    return { ...shared, step, tolerance: 1, longestGap: LONGEST_GAP_MS, sparse: true, bitsApart: timeBitsApart };
+    const tolerance = clock.resolutionMs;
+    const sparse = step > SPARSE_STEPS * tolerance;
+    return { ...shared, step, tolerance, longestGap: LONGEST_GAP_MS, sparse, bitsApart: timeBitsApart };
   }
   const { modulus } = clock;
   const bitsApart = (a: number, b: number): number =>
@@ -71,7 +77,7 @@ export class Grouper {
   push(frame: FoundFrame): void {
     const { clock, failedChecks } = this.downlink;
     const { bytes } = frame;
-    const value = clock.kind === 'stamped' ? clock.read(bytes) : clock.count(bytes);
+    const value = clock.kind === 'stamped' ? clock.read(bytes) : (clock.count?.(bytes) ?? frame.position);
     const weight = !failedChecks ? UNCHECKED_WEIGHT : failedChecks(bytes) ? FAILED_WEIGHT : CHECKED_WEIGHT;
     this.cadence.push({ item: frame, position: frame.position, value, weight, run: frame.lock });
   }
@@ -97,7 +103,7 @@ export class Grouper {
     const count = this.open.members.push({ frame, offsetMs, verdict });
     // Closing on the last frame, not on the next major frame's first, is what keeps the latency low.
     const next = Math.round(verdict.value + this.rules.direction * this.rules.step);
-    if (Number.isNaN(index) ? count === minorFramesPerMajor : Math.floor(next / span) !== index) this.close();
+    if (Number.isNaN(index) ? count >= minorFramesPerMajor : Math.floor(next / span) !== index) this.close();
   }
 
   private close(): void {

@@ -5,4 +5,5 @@ export * from './first-line.ts';
 export type { FoundFrame } from './grouper.ts';
 export * from './major-frame.ts';
 export * from './merge.ts';
+export * from './parameters.ts';
 export * from './summary.ts';

@@ -1,4 +1,5 @@
 import { SyncFlag } from '../link/index.ts';
+import type { Downlink } from './downlink.ts';
 
 /** A minor frame's health, as bits. The values are stored. */
 export const FrameFlag = {
@@ -11,6 +12,8 @@ export const FrameFlag = {
   checkFailed: 64,
   /** Two copies differ, and no third decides between them. */
   disputed: 128,
+  /** Not even its row is known. */
+  unplaced: 256,
 } as const;
 
 const FLAG_NAMES: readonly (readonly [number, string])[] = [
@@ -51,8 +54,13 @@ export function flagNames(flags: number): string[] {
   return FLAG_NAMES.filter(([bit]) => flags & bit).map(([, name]) => name);
 }
 
+/** The same frame, flagged if it fails its downlink's checks. That is not stored, since a merge may mend it. */
+export function checked(downlink: Downlink, minor: MinorFrame): MinorFrame {
+  return downlink.failedChecks?.(minor.bytes) ? { ...minor, flags: minor.flags | FrameFlag.checkFailed } : minor;
+}
+
 /** False after a slip, and where neither the sync pattern nor the counter could be read, which means noise. */
-export function isReadable({ flags }: MinorFrame): boolean {
+export function isReadable({ flags }: Pick<MinorFrame, 'flags'>): boolean {
   const noise = FrameFlag.flywheel | FrameFlag.timeRepaired;
   return !(flags & FrameFlag.slipped) && (flags & noise) !== noise;
 }
@@ -61,6 +69,11 @@ export function isReadable({ flags }: MinorFrame): boolean {
 export function scanFlags(minors: readonly (MinorFrame | undefined)[]): string[] {
   const names = flagNames(minors.reduce((flags, minor) => flags | (minor?.flags ?? 0), 0));
   return minors.includes(undefined) ? ['missing_frames', ...names] : names;
+}
+
+/** Whether a scan with these flags has all its frames, and none of them spoiled. */
+export function isWhole(flags: readonly string[]): boolean {
+  return !['missing_frames', 'bit_slip', 'parity_error'].some((flag) => flags.includes(flag));
 }
 
 /** The minor frames by row number, with undefined for each that is missing. */

@@ -1,5 +1,5 @@
 import { type Downlink, minorFrameMs } from './downlink.ts';
-import { FrameFlag, isReadable, type MajorFrame, type MinorFrame } from './major-frame.ts';
+import { checked, FrameFlag, isReadable, type MajorFrame, type MinorFrame } from './major-frame.ts';
 
 /** One distinct version of a major frame, and how many independent receptions gave exactly that. */
 export interface FrameCopy extends MajorFrame {
@@ -68,8 +68,7 @@ function mergeMinor(downlink: Downlink, candidates: Candidate[], majorMs: number
   } else if (pool.length === 2 && pool[1].rank[1] === best.rank[1] && compareBytes(bytes, pool[1].minor.bytes)) {
     flags |= FrameFlag.disputed;
   }
-  if (failures(bytes) > 0) flags |= FrameFlag.checkFailed;
-  return { offsetMs: best.timeMs - majorMs, bytes, syncErrors: best.minor.syncErrors, flags };
+  return checked(downlink, { offsetMs: best.timeMs - majorMs, bytes, syncErrors: best.minor.syncErrors, flags });
 }
 
 function candidatesOf(downlink: Downlink, { timeMs, minors, witnesses }: FrameCopy): Candidate[] {

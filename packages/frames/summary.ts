@@ -5,6 +5,7 @@ import type { Downlink } from './downlink.ts';
 
 export interface LinkSummary {
   readonly state: SyncState;
+  readonly gzip: boolean;
   readonly packing: string;
   readonly lineCode: string;
   readonly reverse: boolean;
@@ -30,7 +31,7 @@ export interface StreamSummary {
   readonly link: LinkSummary | null;
 }
 
-export function summarise({ recognised }: DecodingReport): StreamSummary {
+export function summarise({ recognised, wrapper }: DecodingReport): StreamSummary {
   if (!recognised) return { downlink: null, spacecraft: null, minorFrames: 0, from: null, to: null, link: null };
   const { downlink, spacecraft, firstMs, lastMs, form, repairedFrames, untimedFrames } = recognised;
   const { frames, syncBits, syncBitErrors, ...sync } = recognised.sync;
@@ -40,19 +41,35 @@ export function summarise({ recognised }: DecodingReport): StreamSummary {
     minorFrames: frames,
     from: firstMs === null ? null : isoTime(firstMs),
     to: lastMs === null ? null : isoTime(lastMs),
-    link: { ...form, ...sync, repairedFrames, untimedFrames, bitErrorRate: syncBitErrors / syncBits },
+    link: {
+      gzip: wrapper?.gzip ?? false,
+      ...form,
+      ...sync,
+      repairedFrames,
+      untimedFrames,
+      bitErrorRate: syncBitErrors / syncBits,
+    },
   };
 }
 
+const UNREADABLE = {
+  signal: 'This is an audio or I/Q file, and Rosman starts from bits: demodulate it first.',
+  archive: 'This is a compressed archive, and Rosman reads only gzip: unpack it first.',
+};
+const STOPPED = {
+  damaged: 'The gzip data is damaged, so only what comes before the damage was read.',
+  'too large': 'The gzip data expands past the limit (--max-decompressed), so only what comes before that was read.',
+};
+
 /** What kept a stream's frames from becoming products, as sentences. `tried` holds the downlinks looked for. */
-export function streamProblems({ recognised }: DecodingReport, tried: readonly Downlink[]): string[] {
+export function streamProblems({ recognised, wrapper }: DecodingReport, tried: readonly Downlink[]): string[] {
+  const problems: string[] = wrapper?.stopped ? [STOPPED[wrapper.stopped]] : [];
   if (!recognised) {
-    return [
-      `The bytes match no downlink (tried ${tried.map(({ id }) => id).join(', ')}). Audio and I/Q must be demodulated first.`,
-    ];
+    const ids = tried.map(({ id }) => id).join(', ');
+    const usual = `The bytes match no downlink (tried ${ids}). If they are audio or I/Q, demodulate them first.`;
+    return [...problems, wrapper?.unreadable ? UNREADABLE[wrapper.unreadable] : usual];
   }
   const { yearlessFrames, untimedFrames, unknownSpacecraft } = recognised;
-  const problems: string[] = [];
   if (yearlessFrames > 0) {
     problems.push('The recording needs a year: its time codes have none, and none that fits them was given.');
   }

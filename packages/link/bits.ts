@@ -14,7 +14,7 @@ export function countOnes(word: number): number {
   return Math.imul((sums + (sums >>> 4)) & 0x0f0f0f0f, 0x01010101) >>> 24;
 }
 
-/** Reads an unsigned field of up to 32 bits. */
+/** Reads an unsigned field of up to 52 bits. */
 export function readBits(bytes: Uint8Array, at: number, count: number): number {
   if (count > 24) return readBits(bytes, at, count - 16) * 0x10000 + readBits(bytes, at + count - 16, 16);
   const first = at >> 3;
@@ -77,4 +77,26 @@ export function concatBytes(parts: readonly Uint8Array[]): Uint8Array {
     at += part.length;
   }
   return joined;
+}
+
+/** A run of bits within a frame. Bits count from 0, most significant first. */
+export interface Field {
+  readonly bit: number;
+  readonly bits: number;
+}
+
+export function readField(bytes: Uint8Array, { bit, bits }: Field): number {
+  return readBits(bytes, bit, bits);
+}
+
+export function writeBits(bytes: Uint8Array, at: number, count: number, value: number): void {
+  for (let index = 0; index < count; index++) {
+    const mask = 0x80 >> ((at + index) & 7);
+    if (Math.floor(value / 2 ** (count - 1 - index)) % 2) bytes[(at + index) >> 3] |= mask;
+    else bytes[(at + index) >> 3] &= ~mask;
+  }
+}
+
+export function writeField(bytes: Uint8Array, { bit, bits }: Field, value: number): void {
+  writeBits(bytes, bit, bits, value);
 }

@@ -68,6 +68,7 @@ export class Deframer<Format extends FrameFormat> {
   }
 
   end(): void {
+    this.feed(new Uint8Array(0), true);
     for (const { lines } of this.branches) {
       for (const { synchroniser } of lines.flatMap((line) => line.guesses)) synchroniser.end();
     }
@@ -83,9 +84,9 @@ export class Deframer<Format extends FrameFormat> {
     return { format, form, found, synchroniser: new Synchroniser(format, sink, form) };
   }
 
-  private feed(input: Uint8Array): void {
+  private feed(input: Uint8Array, last = false): void {
     for (const { unpack, lines } of this.branches) {
-      const symbols = unpack(input);
+      const symbols = unpack(input, last);
       if (symbols.length === 0) continue;
       for (const { decode, guesses } of lines) {
         const { bytes, length } = decode(symbols);

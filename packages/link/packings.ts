@@ -1,7 +1,8 @@
 import { type Bits, bytesFor, MIRRORED_BYTES } from './bits.ts';
+import { hexText } from './hex-text.ts';
 
 /** Turns successive pieces of a file into bits. It keeps what it needs between calls. */
-export type Unpacker = (bytes: Uint8Array) => Bits;
+export type Unpacker = (bytes: Uint8Array, last: boolean) => Bits;
 
 /** One way of saving a bit stream in a file. */
 export interface Packing {
@@ -60,6 +61,11 @@ function mirror(input: Uint8Array): Bits {
   return whole(bytes);
 }
 
+function fromHex(columns: number, unpack: Unpacker): Unpacker {
+  const read = hexText(columns);
+  return (text, last) => unpack(read(text, last), last);
+}
+
 /** A header of any length may come first, so those wider than a byte are listed at every alignment. */
 export const PACKINGS: readonly Packing[] = [
   { name: 'packed bits', symbols: true, create: () => whole },
@@ -71,4 +77,11 @@ export const PACKINGS: readonly Packing[] = [
   { name: 'one bit a byte', symbols: true, create: () => pickBit(0, 1, 0) },
   { name: '8-bit soft symbols', symbols: true, create: () => pickBit(7, 1, 0) },
   ...[3, 0, 1, 2].map((sign) => ({ name: 'float soft symbols', symbols: true, create: () => pickBit(7, 4, sign) })),
+  { name: 'hex text', symbols: true, create: () => fromHex(0, whole) },
+  { name: 'hex text', symbols: false, create: () => fromHex(1, whole) },
+  ...[false, true].map((littleEndian) => ({
+    name: 'hex text of 10-bit words',
+    symbols: false,
+    create: () => fromHex(0, tenBitWords(littleEndian, false)),
+  })),
 ];

@@ -5,11 +5,17 @@ import { noaaPoes } from './noaa-poes/index.ts';
 
 export const MISSIONS: readonly Mission[] = [nimbus5, noaaPoes];
 
-export const DOWNLINKS: readonly Downlink[] = MISSIONS.flatMap((mission) => mission.downlinks);
+const downlinks = MISSIONS.flatMap((mission) => mission.downlinks);
+export const DOWNLINKS: readonly Downlink[] = downlinks;
 export const SPACECRAFT: readonly Spacecraft[] = MISSIONS.flatMap((mission) => mission.spacecraft);
 
 /** What `serve --demo` flies. */
 export const DEMO_DOWNLINK: Downlink = DOWNLINKS[0];
+
+/** For a user's own format, at start-up. */
+export function addDownlink(downlink: Downlink): void {
+  downlinks.push(downlink);
+}
 
 export function findDownlink(id: string): Downlink | undefined {
   return DOWNLINKS.find((downlink) => downlink.id === id);

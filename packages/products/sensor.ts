@@ -28,6 +28,8 @@ export interface Sensor {
   readonly channels: readonly Channel[];
   /** The channel that a picture shows unless told otherwise. */
   readonly quickLook: string;
+  /** A sentence for each flag of its own that needs one. A swath with such a flag carries the sentence. */
+  readonly notes?: Readonly<Record<string, string>>;
 }
 
 export interface Scan {

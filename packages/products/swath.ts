@@ -82,6 +82,12 @@ export class Swath {
     return swath;
   }
 
+  /** What the instrument has to say about this swath's flags. */
+  notes(): string[] {
+    const notes = Object.entries(this.sensor.notes ?? {});
+    return notes.filter(([flag]) => this.scans.some(({ flags }) => flags.includes(flag))).map(([, note]) => note);
+  }
+
   locate({ poses }: SwathScan): Locations {
     return locate(this.geometry, poses);
   }

@@ -7,6 +7,8 @@ export interface Delivery extends Pick<NewContact, 'source' | 'peer'> {
   readonly stream: Readable;
   /** These override the stream's own first line. */
   readonly settings: ContactSettings;
+  /** These yield to it. */
+  readonly defaults?: ContactSettings;
   /** Ends the stream at once, in a way that the sender cannot take for an acknowledgement. */
   abort(): void;
 }

@@ -1,3 +1,4 @@
+import { isWhole } from '../frames/index.ts';
 import { isoTime } from '../geo/index.ts';
 import type { Granule } from '../products/index.ts';
 import { bytea, digestOf, insertRows, type Sql, timestamp } from './database.ts';
@@ -26,7 +27,7 @@ interface Removed {
 }
 
 const COLUMNS = `digest, spacecraft, instrument, frame_time, first_scan, last_scan, orbit, node_time, node_longitude,
-  offsets_ms, flags, poses, cells, channels, samples, provenance`;
+  offsets_ms, flags, whole_scans, poses, cells, channels, samples, provenance`;
 
 function rowOf(granule: Granule): [digest: Buffer, ...content: unknown[]] {
   const { timesMs, orbit, channels, poses } = granule;
@@ -39,6 +40,7 @@ function rowOf(granule: Granule): [digest: Buffer, ...content: unknown[]] {
     orbit?.node.longitude ?? null,
     timesMs.map((timeMs) => timeMs - timesMs[0]),
     JSON.stringify(granule.flags),
+    granule.flags.filter(isWhole).length,
     poses && bytea(poses),
     granule.cells,
     JSON.stringify(channels.map(({ codes: _, ...packing }) => packing)),

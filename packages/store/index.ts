@@ -20,4 +20,5 @@ export * from './queue.ts';
 export * from './raw.ts';
 export * from './repeat.ts';
 export * from './sample-search.ts';
+export * from './stations.ts';
 export * from './work.ts';

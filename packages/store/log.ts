@@ -3,8 +3,6 @@ import { reasonOf } from './errors.ts';
 
 export type Log = Logger;
 
-const QUIET_MS = 10_000;
-
 /** One JSON object a line, on standard error. */
 export function createLog(level: string): Log {
   const formatters = { level: (label: string): object => ({ level: label }) };
@@ -15,10 +13,10 @@ export function createLog(level: string): Log {
 }
 
 /** Logs a failure that may recur many times a second, as while a server is down, once in a while. */
-export function warner(log: Log, message: string): (error: unknown) => void {
+export function warner(log: Log, message: string, quietMs = 10_000): (error: unknown) => void {
   let lastMs = Number.NEGATIVE_INFINITY;
   return (error) => {
-    if (Date.now() - lastMs < QUIET_MS) return;
+    if (Date.now() - lastMs < quietMs) return;
     lastMs = Date.now();
     log.warn({ reason: reasonOf(error) }, message);
   };

@@ -9,6 +9,7 @@ export interface Coverage {
   readonly firstMs: number;
   readonly lastMs: number;
   readonly scans: number;
+  readonly wholeScans: number;
 }
 
 export interface StoredOrbit {
@@ -44,7 +45,7 @@ function candidates(
   const own = 'c.spacecraft = o.spacecraft AND c.orbit = o.orbit';
   return sql.query(
     `SELECT spacecraft, orbit, node_time AS "nodeMs", node_longitude AS "nodeLongitude", certain,
-       (SELECT json_agg(json_build_object('instrument', instrument, 'scans', scans,
+       (SELECT json_agg(json_build_object('instrument', instrument, 'scans', scans, 'wholeScans', whole_scans,
           'firstMs', round(extract(epoch FROM first_scan) * 1000), 'lastMs', round(extract(epoch FROM last_scan) * 1000))
           ORDER BY instrument) FROM coverage c WHERE ${own}) AS coverage
      FROM orbits o, LATERAL (

@@ -8,7 +8,8 @@ export async function summariseOrbits(sql: Sql, spacecraft: string, orbits: read
   await sql.query(`WITH gone AS (DELETE FROM coverage WHERE ${scope}) DELETE FROM orbits WHERE ${scope}`, values);
   await sql.query(
     `WITH own AS (
-       SELECT orbit, instrument, first_scan, last_scan, node_time, node_longitude, cardinality(offsets_ms) AS scans, cells
+       SELECT orbit, instrument, first_scan, last_scan, node_time, node_longitude, cells,
+         cardinality(offsets_ms) AS scans, whole_scans
        FROM granules WHERE ${scope}
      ), touched AS (
        SELECT orbit, instrument, array_agg(cell ORDER BY cell) AS cells
@@ -17,9 +18,10 @@ export async function summariseOrbits(sql: Sql, spacecraft: string, orbits: read
        INSERT INTO orbits (spacecraft, orbit, node_time, node_longitude)
        SELECT DISTINCT ON (orbit) $1, orbit, node_time, node_longitude FROM own ORDER BY orbit, first_scan, instrument
      )
-     INSERT INTO coverage (spacecraft, orbit, instrument, first_scan, last_scan, scans, cells)
-     SELECT $1, orbit, instrument, first_scan, last_scan, scans, coalesce(cells, '{}')
-     FROM (SELECT orbit, instrument, min(first_scan) AS first_scan, max(last_scan) AS last_scan, sum(scans) AS scans
+     INSERT INTO coverage (spacecraft, orbit, instrument, first_scan, last_scan, scans, whole_scans, cells)
+     SELECT $1, orbit, instrument, first_scan, last_scan, scans, whole_scans, coalesce(cells, '{}')
+     FROM (SELECT orbit, instrument, min(first_scan) AS first_scan, max(last_scan) AS last_scan, sum(scans) AS scans,
+             sum(whole_scans) AS whole_scans
            FROM own GROUP BY orbit, instrument) totals
      LEFT JOIN touched USING (orbit, instrument)`,
     values,

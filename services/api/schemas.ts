@@ -28,6 +28,7 @@ export const PROBLEM_REPLY = {
 
 const Link = Type.Object({
   state: Type.String({ description: 'search, check, lock or flywheel.' }),
+  gzip: Type.Boolean(),
   packing: Type.String(),
   lineCode: Type.String(),
   reverse: Type.Boolean(),
@@ -71,13 +72,25 @@ export const MinorFrame = Type.Object({
   syncErrors: Type.Integer(),
   flags: Names,
   words: Type.Array(Type.Integer()),
+  parameters: Type.Array(
+    Type.Object({
+      name: Type.String(),
+      units: Type.String(),
+      delayMs: Type.Integer({ description: 'From the start of the frame.' }),
+      count: Type.Integer(),
+      value: nullable(Type.Number()),
+    }),
+  ),
 });
+
+const Completeness = Type.Number({ description: 'The share of the scans from the first to the last that came whole.' });
 
 export const Orbit = Type.Object({
   spacecraft: Type.String(),
   orbit: Type.Integer(),
   nodeTime: Time,
   nodeLongitude: Type.Number(),
+  completeness: Completeness,
   url: Type.String(),
   instruments: Type.Array(
     Type.Object({
@@ -85,7 +98,23 @@ export const Orbit = Type.Object({
       from: Time,
       to: Time,
       scans: Type.Integer(),
+      completeness: Completeness,
       links: Type.Record(Type.String(), Type.String(), { description: 'By format.' }),
+    }),
+  ),
+});
+
+export const OrbitInFull = Type.Object({
+  ...Orbit.properties,
+  stations: Type.Array(
+    Type.Object({
+      station: nullable(Type.String(), 'Null for the contacts that name none.'),
+      downlink: Type.String(),
+      contacts: Type.Array(Type.Integer()),
+      from: Time,
+      to: Time,
+      minorFrames: Type.Integer(),
+      uniqueFrames: Type.Integer({ description: 'Those that no other station had.' }),
     }),
   ),
 });
@@ -98,6 +127,7 @@ export const Swath = Type.Object({
   provenance: Type.Array(
     Type.Object({ software: Type.String(), coefficients: Type.String(), elementsEpoch: nullable(Time) }),
   ),
+  notes: Names,
   time: Type.Array(Time),
   flags: Type.Array(Names),
   latitude: Grid,

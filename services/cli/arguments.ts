@@ -64,3 +64,8 @@ export function parseInstant(text: string): number {
   if (timeMs >= 0 && timeMs < Date.UTC(2056, 0)) return timeMs;
   throw new InvalidArgumentError('It must be an ISO 8601 time from 1970 to 2055, such as 1973-02-02T05:00:00Z.');
 }
+
+/** For an option that takes a list, as several uses of the flag or with commas between. */
+export function repeatable<Value>(parse: (text: string) => Value): (text: string, earlier?: Value[]) => Value[] {
+  return (text, earlier = []) => [...earlier, ...text.split(',').map((part) => parse(part.trim()))];
+}

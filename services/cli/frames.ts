@@ -1,44 +1,84 @@
 import { basename } from 'node:path';
-import type { Command } from 'commander';
-import { Decoder, type Downlink, openStream, streamProblems, summarise } from '../../packages/frames/index.ts';
-import { downlinksToTry } from '../../packages/missions/index.ts';
+import { type Command, Option } from 'commander';
+import { csvText } from '../../packages/formats/index.ts';
+import {
+  Decoder,
+  type Downlink,
+  openStream,
+  parameterValues,
+  type Reception,
+  streamProblems,
+  summarise,
+} from '../../packages/frames/index.ts';
+import { isoTime } from '../../packages/geo/index.ts';
+import { bytesFor } from '../../packages/link/index.ts';
+import { downlinksToTry, findDownlink } from '../../packages/missions/index.ts';
 import { checkSettings } from '../../packages/store/contact-settings.ts';
 import { SetupError } from '../../packages/store/errors.ts';
 import { DOWNLINK_IDS, parseDownlink, parseYear } from './arguments.ts';
-import { isSameFile, readBytes, writeBytes } from './files.ts';
+import { isSameFile, OutputFile, readBytes, sizeOf } from './files.ts';
+import { loadFormat } from './formats.ts';
 
 interface FramesOptions {
   readonly downlink?: Downlink;
+  readonly format?: string;
   readonly year?: number;
   readonly out?: string;
+  readonly parameters?: string;
 }
 
-async function frames(file: string, { downlink, year, out }: FramesOptions): Promise<void> {
-  if (out === '-') throw new SetupError('--out must be a file, because the summary goes to standard output.');
-  if (out && (await isSameFile(file, out))) throw new SetupError('--out would overwrite the recording.');
+function parameterLines({ downlink: id, timeMs, minors }: Reception): string {
+  const downlink = findDownlink(id);
+  const lines = minors.flatMap((minor) =>
+    (downlink ? parameterValues(downlink, minor) : []).map(({ name, units, delayMs, count, value }) => {
+      const time = timeMs === null ? '' : isoTime(timeMs + minor.offsetMs + delayMs);
+      return `${[time, name, count, value, csvText(units)].join()}\n`;
+    }),
+  );
+  return lines.join('');
+}
+
+async function outputFor(recording: string, path: string | undefined): Promise<OutputFile | undefined> {
+  if (path === undefined) return undefined;
+  if (path === '-') throw new SetupError('Name a file to write, because the summary goes to standard output.');
+  if (await isSameFile(recording, path)) throw new SetupError(`Writing ${path} would overwrite the recording.`);
+  return new OutputFile(path);
+}
+
+async function frames(file: string, options: FramesOptions): Promise<void> {
+  const chosen = options.format ? await loadFormat(options.format) : options.downlink;
+  await sizeOf(file);
+  const [out, table] = [await outputFor(file, options.out), await outputFor(file, options.parameters)];
   const { header, problem, body } = await openStream(readBytes(file));
   const { settings, problems } = checkSettings(header);
-  const downlinks = downlink ? [downlink] : downlinksToTry(settings.downlink);
-  const hints = { name: basename(file), ...settings, year: year ?? settings.year, receivedMs: Date.now() };
-  const found: Uint8Array[] = [];
-  const decoder = new Decoder(downlinks, hints, { minorFrame: out ? ({ bytes }) => found.push(bytes) : undefined });
+  const downlinks = chosen ? [chosen] : downlinksToTry(settings.downlink);
+  const hints = { name: basename(file), ...settings, year: options.year ?? settings.year, receivedMs: Date.now() };
+  // A major frame is held until the next, because a flag found late sends it again.
+  let latest: Reception | undefined;
+  const tabulate = (next?: Reception): void => {
+    if (latest && latest.bitOffset !== next?.bitOffset) table?.write(Buffer.from(parameterLines(latest)));
+    latest = next;
+  };
+  table?.write(Buffer.from('time,parameter,count,value,units\n'));
+  const decoder = new Decoder(downlinks, hints, {
+    minorFrame: out && (({ bytes }) => out.write(bytes)),
+    reception: table && tabulate,
+  });
   let bytes = 0;
-  async function* aligned(): AsyncIterable<Uint8Array> {
-    for await (const piece of body) {
-      bytes += piece.length;
-      decoder.push(piece);
-      yield Buffer.concat(found.splice(0));
-    }
-    decoder.end();
-    yield Buffer.concat(found);
+  for await (const piece of body) {
+    bytes += piece.length;
+    decoder.push(piece);
   }
-  if (out) await writeBytes(out, aligned());
-  else for await (const _ of aligned());
+  decoder.end();
+  tabulate();
 
   const report = decoder.report();
+  const found = findDownlink(report.recognised?.downlink ?? '');
+  if (found && report.recognised?.form.reverse) out?.reverseRecords(bytesFor(found.frameBits));
+  for (const output of [out, table]) output?.close();
   const sentences = [...(problem ? [problem] : problems), ...streamProblems(report, downlinks)];
   console.log(JSON.stringify({ ...summarise(report), bytes, problems: sentences }));
-  if (!report.recognised) throw new SetupError(sentences.join(' '));
+  if (!found) throw new SetupError(sentences.join(' '));
 }
 
 export function addFrames(program: Command): void {
@@ -50,8 +90,12 @@ export function addFrames(program: Command): void {
     )
     .argument('<file>', 'the recording, or - for standard input')
     .option('--downlink <id>', `look only for this one (${DOWNLINK_IDS})`, parseDownlink)
+    .addOption(
+      new Option('--format <file.json>', 'look only for the format that this file describes').conflicts('downlink'),
+    )
     .option('--year <yyyy>', 'the year in which it starts, for streams that carry none', parseYear)
     .option('--out <file>', 'write the frames back to back, each padded to a whole byte')
+    .option('--parameters <file.csv>', "write the values of the format's parameters")
     .addHelpText('after', '\nExample:\n  rosman frames pass.raw16 --out pass.frames')
     .action(frames);
 }

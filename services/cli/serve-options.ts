@@ -1,6 +1,6 @@
 import { availableParallelism } from 'node:os';
 import { type Command, InvalidArgumentError, Option } from 'commander';
-import { parsePort, wholeNumberFrom } from './arguments.ts';
+import { type Address, parseAddress, parsePort, repeatable, wholeNumberFrom } from './arguments.ts';
 
 const ROLES = ['ingest', 'worker', 'api'] as const;
 export type Role = (typeof ROLES)[number];
@@ -15,6 +15,8 @@ export interface ServeOptions {
   readonly workers: number;
   readonly logLevel: string;
   readonly demo: boolean;
+  readonly connect?: readonly Address[];
+  readonly format?: readonly string[];
 }
 
 const USUAL = { dataDir: 'rosman-data', demoDir: 'rosman-demo', httpPort: 8080 };
@@ -50,6 +52,12 @@ function optionsOf(): Option[] {
     new Option('--log-level <level>', 'for the JSON lines on standard error')
       .choices(['debug', 'info', 'warn', 'error', 'silent'])
       .default('info'),
+    new Option('--connect <host:port,...>', 'also read from these demodulators, reconnecting as needed').argParser(
+      repeatable(parseAddress),
+    ),
+    new Option('--format <file.json,...>', 'also recognise the formats that these files describe').argParser(
+      repeatable(String),
+    ),
     new Option('--demo', 'feed the ingest port from a simulated spacecraft'),
   ];
 }

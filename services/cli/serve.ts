@@ -10,9 +10,10 @@ import {
   VERSION,
   warner,
 } from '../../packages/store/index.ts';
-import { openIngestPort, Receiver, startRedecoding } from '../ingest/index.ts';
+import { connectTo, openIngestPort, Receiver, startRedecoding } from '../ingest/index.ts';
 import { startDemo } from '../simulator/demo.ts';
 import { startWorkers } from '../worker/index.ts';
+import { loadFormat } from './formats.ts';
 import type { ServeOptions } from './serve-options.ts';
 
 type Stop = () => Promise<void> | void;
@@ -28,7 +29,9 @@ function reachable(host: string): string {
 /** Starts each part that the roles call for, and returns the lines that tell the operator what is running. */
 async function start(options: ServeOptions, log: Log, onStop: (stop: Stop) => void): Promise<[string, string][]> {
   const { host, httpPort, role, demo } = options;
-  if (demo && !role.includes('ingest')) throw new SetupError('--demo needs the ingest role.');
+  if ((demo || options.connect) && !role.includes('ingest'))
+    throw new SetupError('--demo and --connect need the ingest role.');
+  for (const path of options.format ?? []) await loadFormat(path);
   const backends = await openBackends({
     dataDir: options.dataDir,
     databaseUrl: process.env.DATABASE_URL || undefined,
@@ -58,6 +61,10 @@ async function start(options: ServeOptions, log: Log, onStop: (stop: Stop) => vo
     onStop(port.close);
     ingestPort = port.port;
     lines.push(['Ingest', `tcp://${shown}:${ingestPort}`]);
+    for (const source of options.connect ?? []) {
+      onStop(connectTo(source.host, source.port, receive, log));
+      lines.push(['Reading', `${source.host}:${source.port}`]);
+    }
   }
   if (httpPort !== undefined) {
     const { startApi, startProbes } = await import('../api/index.ts');

@@ -1,10 +1,12 @@
+import { Readable } from 'node:stream';
+import { crc32, createGzip } from 'node:zlib';
 import { type Command, Option } from 'commander';
 import { type Downlink, firstLine } from '../../packages/frames/index.ts';
 import { type ElementSet, Orbit, parseElements, toOmm, yearOf } from '../../packages/geo/index.ts';
 import { loadSimulation } from '../../packages/missions/simulation.ts';
 import { reasonOf, SetupError } from '../../packages/store/errors.ts';
 import { sendToPort, withFirstLine } from '../simulator/sender.ts';
-import { transmit } from '../simulator/stream.ts';
+import { type Pass, transmit } from '../simulator/stream.ts';
 import {
   type Address,
   DOWNLINK_IDS,
@@ -16,8 +18,10 @@ import {
   wholeNumberFrom,
 } from './arguments.ts';
 import { readText, writeBytes } from './files.ts';
+import { addImpairmentOptions } from './impairment-options.ts';
 
-interface SimulateOptions {
+interface SimulateOptions extends Partial<Pass> {
+  readonly gzip?: boolean;
   readonly start?: number;
   readonly duration: number;
   readonly seed: number;
@@ -51,7 +55,10 @@ async function simulate(downlink: Downlink, options: SimulateOptions): Promise<v
   if (options.elementsOut)
     await writeBytes(options.elementsOut, [Buffer.from(`${JSON.stringify(toOmm(elements), null, 2)}\n`)]);
   const speed = options.speed ?? (to ? 1 : Number.POSITIVE_INFINITY);
-  const bits = transmit({
+  const linkSeed = options.linkSeed ?? seed + crc32(station ?? '');
+  const plain = transmit({
+    ...options,
+    linkSeed,
     downlink,
     simulation,
     orbit: new Orbit(elements),
@@ -60,9 +67,14 @@ async function simulate(downlink: Downlink, options: SimulateOptions): Promise<v
     seed,
     speed,
   });
-  const year = downlink.clock.kind === 'counted' && downlink.clock.hasYear ? undefined : yearOf(startMs);
-  // A file that needs no first line has none, so that other decoders can read it.
-  const stream = to || year || station ? withFirstLine(firstLine({ year, station, simulated: true }), bits) : bits;
+  const year = downlink.clock.hasYear ? undefined : yearOf(startMs);
+  const line = firstLine({ year, station, simulated: true });
+  const compress = (bytes: AsyncIterable<Uint8Array>): AsyncIterable<Uint8Array> =>
+    options.gzip ? Readable.from(bytes).compose(createGzip()) : bytes;
+  // A file that needs no first line has none, and a compressed one has it inside, so that other programs can read them.
+  const stream = to
+    ? withFirstLine(line, compress(plain))
+    : compress(year || station ? withFirstLine(line, plain) : plain);
   if (out) await writeBytes(out, stream);
   if (!to) return;
   await sendToPort(to.host, to.port, stream).catch((error: unknown) => {
@@ -71,7 +83,7 @@ async function simulate(downlink: Downlink, options: SimulateOptions): Promise<v
 }
 
 export function addSimulate(program: Command): void {
-  program
+  const command = program
     .command('simulate')
     .summary('make a downlink from a simulated Earth')
     .description('Make a downlink from a simulated Earth. The same options always give the same bits.')
@@ -95,4 +107,5 @@ export function addSimulate(program: Command): void {
         '  rosman simulate noaa-hrpt --duration 2m --out pass.bits --elements-out pass.json',
     )
     .action(simulate);
+  addImpairmentOptions(command);
 }

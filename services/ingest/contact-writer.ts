@@ -52,6 +52,10 @@ export class ContactWriter {
 
   /** Resolves when there is room for more. */
   async add(bytes: Uint8Array): Promise<void> {
+    for await (const step of this.options.recording.steps(bytes)) await this.addStep(step);
+  }
+
+  private async addStep(bytes: Uint8Array): Promise<void> {
     const { recording } = this.options;
     this.raw.push(bytes);
     this.rawBytes += bytes.length;

@@ -1,4 +1,4 @@
-import { type Downlink, type FoundFrame, flagNames } from '../../packages/frames/index.ts';
+import { checked, type Downlink, type FoundFrame, flagNames } from '../../packages/frames/index.ts';
 import { isoTime } from '../../packages/geo/index.ts';
 import { unpackWords } from '../../packages/link/index.ts';
 import { Notice, notify, type Sql } from '../../packages/store/index.ts';
@@ -24,14 +24,16 @@ export class FrameFeed {
     let count = 0;
     let allowance = BURST;
     let lastMs = Date.now();
-    return (frame, { id, frameBits, wordBits, clock }) => {
+    return (frame, downlink) => {
+      const { id, frameBits, wordBits, clock } = downlink;
       const index = count++;
       const nowMs = Date.now();
       allowance = Math.min(BURST, allowance + (Math.max(0, nowMs - lastMs) * FRAMES_PER_SECOND) / 1000);
       lastMs = nowMs;
       if (allowance < 1 || this.waiting.length >= MOST_WAITING) return;
       allowance--;
-      const { bytes, bitOffset, syncErrors, flags } = frame;
+      const { bytes, bitOffset, syncErrors } = frame;
+      const { flags } = checked(downlink, { offsetMs: 0, bytes, syncErrors, flags: frame.flags });
       const message = {
         topic: 'frames',
         contact,
@@ -39,7 +41,7 @@ export class FrameFeed {
         index,
         receivedAt: isoTime(nowMs),
         bitOffset,
-        counter: clock.kind === 'counted' ? clock.count(bytes) : null,
+        counter: clock.kind === 'counted' ? (clock.count?.(bytes) ?? null) : null,
         syncErrors,
         flags: flagNames(flags),
         words: [...unpackWords(bytes, wordBits, 0, Math.min(MOST_WORDS, Math.floor(frameBits / wordBits)))],

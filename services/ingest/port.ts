@@ -3,7 +3,7 @@ import { type AddressInfo, createServer, type Socket } from 'node:net';
 import { type Log, listenError, type Receive } from '../../packages/store/index.ts';
 import { acknowledge, refuse, resetOnCrash } from './abortive-close.ts';
 
-const KEEP_ALIVE_MS = 30_000;
+export const KEEP_ALIVE_MS = 30_000;
 
 export interface IngestPort {
   readonly port: number;

@@ -104,14 +104,14 @@ export class Receiver {
   }
 
   private async begin(
-    { source, peer, settings: given, abort }: Delivery,
+    { source, peer, settings: given, defaults, abort }: Delivery,
     header: Readonly<Record<string, unknown>>,
     problem: string | undefined,
   ): Promise<{ id: number; writer: ContactWriter; meter: ContactMeter }> {
     const { store } = this;
     const { signal } = this.stopping;
     const checked = checkSettings(header);
-    const settings = { ...checked.settings, ...given };
+    const settings = { ...defaults, ...checked.settings, ...given };
     const notes = problem ? [problem] : checked.problems.slice(0, 10);
     const contact = { source, peer, settings, notes, startedMs: Date.now(), receiver: this.id };
     const create = (): Promise<number> => store.database.transaction((sql) => createContact(sql, contact));

@@ -1,11 +1,18 @@
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import { Decoder, type DecoderSink, type DecodingReport, type Reception } from '../../packages/frames/index.ts';
+import { GZIP_STEP_BYTES } from '../../packages/link/index.ts';
 import { downlinksToTry } from '../../packages/missions/index.ts';
 import type { ContactSettings } from '../../packages/store/index.ts';
+
+/** Recognising is far slower than decoding, and other contacts wait during a step. */
+const SEARCH_STEP_BYTES = 32 * 1024;
+const STEP_BYTES = 256 * 1024;
 
 /** Decodes one contact's bytes, and holds the major frames until they are collected for storing. */
 export class Recording {
   /** The size of the major frames now held. */
   heldBytes = 0;
+  private begun = false;
   private held: Reception[] = [];
   private readonly decoder: Decoder;
 
@@ -21,8 +28,23 @@ export class Recording {
     );
   }
 
-  push(bytes: Uint8Array): void {
-    this.decoder.push(bytes);
+  /** Cuts bytes into steps to `push`, so that none takes long or gives much, and the caller can wait in between. */
+  async *steps(bytes: Uint8Array): AsyncIterable<Uint8Array> {
+    for (let at = 0; at < bytes.length; ) {
+      if (at > 0) await nextTurn();
+      const { wrapper, recognised } = this.report();
+      const step = bytes.subarray(
+        at,
+        at + (wrapper?.gzip || !this.begun ? GZIP_STEP_BYTES : recognised ? STEP_BYTES : SEARCH_STEP_BYTES),
+      );
+      at += step.length;
+      yield step;
+    }
+  }
+
+  push(step: Uint8Array): void {
+    this.begun = true;
+    this.decoder.push(step);
   }
 
   end(): void {

@@ -36,8 +36,10 @@ async function redecode({ database, queue }: Store, owed: OwedDecoding, signal: 
     return jobs !== undefined;
   };
   for await (const bytes of readRaw(database, id)) {
-    recording.push(bytes);
-    if (signal.aborted || (recording.heldBytes >= BATCH_BYTES && !(await write(false)))) return;
+    for await (const step of recording.steps(bytes)) {
+      recording.push(step);
+      if (signal.aborted || (recording.heldBytes >= BATCH_BYTES && !(await write(false)))) return;
+    }
   }
   recording.end();
   await write(true);

@@ -34,7 +34,7 @@ for (let startMs = firstMs; ; ) {
     await sendToPort(
       host,
       port,
-      withFirstLine(line, transmit({ downlink, simulation, orbit, startMs, durationMs, speed, seed: 1 })),
+      withFirstLine(line, transmit({ downlink, simulation, orbit, startMs, durationMs, speed, seed: 1, linkSeed: 1 })),
     );
     startMs += durationMs;
   } catch {

@@ -1,48 +1,79 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { type Downlink, minorFrameMs } from '../../packages/frames/index.ts';
-import { packWords } from '../../packages/link/index.ts';
 import type { Flight, Simulation } from '../../packages/missions/simulation.ts';
+import { Channel, type Impairments } from './impairments.ts';
+import { Recorder, type RecorderOptions } from './recorder.ts';
 
-export interface Pass extends Flight {
+export interface Pass extends Flight, Impairments, RecorderOptions {
   readonly downlink: Downlink;
   readonly simulation: Simulation;
   readonly durationMs: number;
   /** Times real time, or Infinity. */
   readonly speed: number;
+  /** Last bit first, as a tape recorder plays back. */
+  readonly reverse?: boolean;
+  /** Bits of noise before the first frame. */
+  readonly lead?: number;
+  /** Bits cut from the end. */
+  readonly truncate?: number;
 }
 
 /** At full speed, frames are gathered into pieces of about this size. */
 const PIECE_BYTES = 64 * 1024;
 
-/** The pass as packed bits, each frame sent when its last bit would have left the spacecraft. */
+function* framesFrom(pass: Pass, first: number, end: number): Iterable<[index: number, words: Uint16Array]> {
+  let index = first;
+  for (const words of pass.simulation.frames({
+    ...pass,
+    startMs: pass.startMs + Math.round(first * minorFrameMs(pass.downlink)),
+  })) {
+    yield [index, words];
+    if (++index === end) return;
+  }
+}
+
+/** In reverse, a major frame at a time is made forwards and then turned round. */
+function* framesOf(pass: Pass, count: number): Iterable<[index: number, words: Uint16Array]> {
+  if (!pass.reverse) return yield* framesFrom(pass, 0, count);
+  const major = pass.downlink.minorFramesPerMajor;
+  for (let first = major * Math.floor((count - 1) / major); first >= 0; first -= major) {
+    yield* [...framesFrom(pass, first, Math.min(count, first + major))].reverse();
+  }
+}
+
+function bitsOf(words: Uint16Array, wordBits: number): Uint8Array {
+  const bits = new Uint8Array(words.length * wordBits);
+  for (let word = 0, at = 0; word < words.length; word++) {
+    for (let shift = wordBits - 1; shift >= 0; shift--) bits[at++] = (words[word] >> shift) & 1;
+  }
+  return bits;
+}
+
+/** The pass as a recording, each frame sent when its last bit would have arrived. */
 export async function* transmit(pass: Pass): AsyncIterable<Uint8Array> {
-  const { downlink, speed } = pass;
+  const { downlink, speed, truncate = 0 } = pass;
   const frameMs = minorFrameMs(downlink);
   const count = Math.max(1, Math.round(pass.durationMs / frameMs));
-  let startedMs: number | undefined;
-  let piece: Uint8Array[] = [];
+  const [channel, recorder] = [new Channel(pass, pass.orbit, pass.startMs), new Recorder(pass)];
+  let piece = [recorder.write(channel.noise(pass.lead ?? 0), 0, false)];
   let pieceBytes = 0;
-  // A frame need not end on a byte, so its last few words wait for the next.
-  let carried: number[] = [];
+  let startedMs: number | undefined;
   let sent = 0;
-  for (const frame of pass.simulation.frames(pass)) {
-    const words = new Uint16Array(carried.length + frame.length);
-    words.set(carried);
-    words.set(frame, carried.length);
-    let whole = words.length;
-    if (++sent < count) while ((whole * downlink.wordBits) % 8 !== 0) whole--;
-    carried = [...words.subarray(whole)];
-    const { bytes } = packWords(words.subarray(0, whole), downlink.wordBits);
+  for (const [index, words] of framesOf(pass, count)) {
+    const bits = channel.damage(bitsOf(words, downlink.wordBits), index * frameMs, frameMs);
+    if (pass.reverse) bits.reverse();
+    const last = ++sent === count;
+    const cut = Math.max(0, truncate - (count - sent) * downlink.frameBits);
+    const bytes = recorder.write(bits.subarray(0, Math.max(0, bits.length - cut)), (sent * frameMs) / 1000, last);
     piece.push(bytes);
     pieceBytes += bytes.length;
     // The first frame also loads the scene, which is no reason to hurry the rest.
     startedMs ??= performance.now();
     const earlyMs = startedMs + (sent * frameMs) / speed - performance.now();
     if (earlyMs > 0) await sleep(earlyMs);
-    if (Number.isFinite(speed) || pieceBytes >= PIECE_BYTES || sent === count) {
+    if (Number.isFinite(speed) || pieceBytes >= PIECE_BYTES || last) {
       yield Buffer.concat(piece);
       [piece, pieceBytes] = [[], 0];
     }
-    if (sent === count) return;
   }
 }

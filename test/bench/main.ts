@@ -5,8 +5,9 @@ import { cleanUp } from '../support/rosman.ts';
 import { latency } from './latency.ts';
 import { pass } from './pass.ts';
 import { misses } from './report.ts';
+import { sync } from './sync.ts';
 
-const BENCHMARKS = { pass, latency };
+const BENCHMARKS = { sync, pass, latency };
 const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(BENCHMARKS);
 if (!names.every((name) => name in BENCHMARKS)) {
   console.error(`The benchmarks are ${Object.keys(BENCHMARKS).join(', ')}.`);

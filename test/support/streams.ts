@@ -80,8 +80,10 @@ export function decode(bytes, hints = {}, pieceBytes = bytes.length) {
 }
 
 /** The time of each minor frame, or null. */
-export function frameTimes({ receptions }) {
-  return receptions.flatMap(({ timeMs, minors }) => minors.map(({ offsetMs }) => timeMs && timeMs + offsetMs));
+export function frameTimes({ receptions, report }) {
+  return receptions
+    .filter(({ downlink }) => downlink === report.recognised.downlink)
+    .flatMap(({ timeMs, minors }) => minors.map(({ offsetMs }) => timeMs && timeMs + offsetMs));
 }
 
 /** One instrument's scans from some recordings of one pass. */

@@ -92,6 +92,7 @@ export const vip: Downlink = {
   clock: {
     kind: 'counted',
     hasYear: true,
+    resolutionMs: 1,
     modulus: VIP.rows,
     count(frame) {
       const row = wordOf(frame, VIP.identity.column) % 2 ** VIP.identity.rowBits;

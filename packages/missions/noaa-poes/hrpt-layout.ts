@@ -14,6 +14,8 @@ export const HRPT = {
   blackbody: { word: 23, count: 30 },
   /** Ten views, each of channels 1 to 5. */
   space: { word: 53, count: 50 },
+  /** In minor frame 1, five TIP frames. A word is 8 bits of data, even parity, and the complement of its first bit. */
+  tip: { word: 104, count: 520 },
   /** 2,048 pixels, each of channels 1 to 5. */
   earth: { word: 751, count: 10_240 },
 } as const;

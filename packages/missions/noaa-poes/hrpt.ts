@@ -1,10 +1,25 @@
-import { type Downlink, timeOfYear } from '../../frames/index.ts';
-import { syncOfWords, unpackWords } from '../../link/index.ts';
+import { type Cargo, type Downlink, timeOfYear } from '../../frames/index.ts';
+import { countOnes, readBits, syncOfWords, unpackWords } from '../../link/index.ts';
 import { FLEET } from './fleet.ts';
 import { HRPT, type HrptField } from './hrpt-layout.ts';
+import { tip } from './tip.ts';
+import { TIP } from './tip-layout.ts';
+
+/** Nominal: five TIP frames must have been gathered before they are sent. */
+export const TIP_DELAY_MS = 500;
 
 export function hrptWords(frame: Uint8Array, { word, count }: HrptField): Uint16Array {
   return unpackWords(frame, HRPT.wordBits, word - 1, count);
+}
+
+/** Every third frame has five TIP frames. They are known by their sync patterns, which outweigh the frame's number. */
+function tipFrames(frame: Uint8Array): ReturnType<Cargo['unload']> {
+  const bytes = Uint8Array.from(hrptWords(frame, HRPT.tip), (word) => word >> 2);
+  const frames = Array.from({ length: HRPT.tip.count / TIP.words }, (_, index) => {
+    const own = bytes.subarray(index * TIP.words, (index + 1) * TIP.words);
+    return { bytes: own, syncErrors: countOnes(readBits(own, 0, TIP.syncBits) ^ TIP.sync) };
+  });
+  return 2 * frames.filter(({ syncErrors }) => syncErrors <= 2).length > frames.length ? frames : [];
 }
 
 export const hrpt: Downlink = {
@@ -17,11 +32,14 @@ export const hrpt: Downlink = {
   minorFramesPerMajor: HRPT.framesPerSecond,
   clock: {
     kind: 'stamped',
+    hasYear: false,
+    resolutionMs: 1,
     read(frame) {
       const [day, high, middle, low] = hrptWords(frame, HRPT.time);
       return timeOfYear(day >> 1, ((high & 127) << 20) | (middle << 10) | low);
     },
   },
   spacecraft: Object.fromEntries(FLEET.map(({ hrptNumber, id }) => [hrptNumber, id])),
+  cargo: { downlink: tip, delayMs: TIP_DELAY_MS, unload: tipFrames },
   spacecraftNumber: (frame) => (hrptWords(frame, HRPT.identity)[0] >> 3) & 15,
 };

@@ -13,7 +13,14 @@ export async function* swathJson(swath: Swath, channels: readonly Channel[]): As
   const { spacecraft, sensor, scans, provenance } = swath;
   const time = scans.map(({ timeMs }) => isoTime(timeMs));
   const flags = scans.map((scan) => scan.flags);
-  yield JSON.stringify({ spacecraft: spacecraft.id, instrument: sensor.id, provenance, time, flags }).slice(0, -1);
+  yield JSON.stringify({
+    spacecraft: spacecraft.id,
+    instrument: sensor.id,
+    provenance,
+    notes: swath.notes(),
+    time,
+    flags,
+  }).slice(0, -1);
   for (const coordinate of ['latitude', 'longitude'] as const) {
     yield `,"${coordinate}":[`;
     for (const [row, scan] of scans.entries()) yield rowText(swath.locate(scan)[coordinate], LOCATION_DECIMALS, row);

@@ -102,6 +102,7 @@ export function swathNetcdf(swath: Swath, channels: readonly Channel[]): AsyncIt
       time_coverage_start: isoTime(scans[0].timeMs),
       time_coverage_end: isoTime(scans[scans.length - 1].timeMs + swath.scanMs),
       source: 'Rosman',
+      comment: swath.notes().join(' ') || undefined,
       provenance: JSON.stringify(swath.provenance),
     },
     variables: [

@@ -1,5 +1,5 @@
 import { Type } from 'typebox';
-import { flagNames, type Reception } from '../../../packages/frames/index.ts';
+import { checked, flagNames, parameterValues, type Reception } from '../../../packages/frames/index.ts';
 import { isoTime } from '../../../packages/geo/index.ts';
 import { unpackWords } from '../../../packages/link/index.ts';
 import { findDownlink } from '../../../packages/missions/index.ts';
@@ -141,7 +141,10 @@ export function contactRoutes(app: App, { database }: Context): void {
       },
     },
     async ({ params: { id }, query }) => {
-      const downlink = findDownlink((await contactNumbered(database, id)).downlink ?? '');
+      const recognised = (await contactNumbered(database, id)).downlink;
+      const downlink = findDownlink(recognised ?? '');
+      if (recognised && !downlink)
+        throw new Problem(409, `The format "${recognised}" is not loaded: give it to serve with --format.`);
       const [fromBit, lastIndex] = readCursor(query.cursor, ['number', 'number']) ?? [0, -1];
       if (!downlink) return { items: [], next: null };
       const wordCount = Math.floor(downlink.frameBits / downlink.wordBits);
@@ -158,7 +161,8 @@ export function contactRoutes(app: App, { database }: Context): void {
         time: timeMs === null ? null : isoTime(timeMs + minors[index].offsetMs),
         spacecraft,
         syncErrors: minors[index].syncErrors,
-        flags: flagNames(minors[index].flags),
+        flags: flagNames(checked(downlink, minors[index]).flags),
+        parameters: parameterValues(downlink, minors[index]),
         words: [...unpackWords(minors[index].bytes, downlink.wordBits, 0, wordCount)],
       }));
       return { items: frames, next };

@@ -1,7 +1,8 @@
 import { type Static, Type } from 'typebox';
 import { isoTime } from '../../../packages/geo/index.ts';
+import { findInstrument } from '../../../packages/missions/index.ts';
 import { LOCATION_DECIMALS } from '../../../packages/products/index.ts';
-import { type Sql, type StoredOrbit, searchOrbits } from '../../../packages/store/index.ts';
+import { readContributions, type Sql, type StoredOrbit, searchOrbits } from '../../../packages/store/index.ts';
 import type { App, Context } from '../context.ts';
 import {
   checkFilters,
@@ -24,17 +25,24 @@ export const orbitParameters = { spacecraft: Type.String(), orbit: Type.Integer(
 
 function describe({ spacecraft, orbit, nodeMs, nodeLongitude, coverage }: StoredOrbit): Static<typeof schemas.Orbit> {
   const url = `/api/v1/orbits/${spacecraft}/${orbit}`;
+  const completeness = coverage.map(({ instrument, firstMs, lastMs, scans, wholeScans }) => {
+    const due =
+      1 + Math.round((lastMs - firstMs) / (findInstrument(spacecraft, instrument)?.scanMs ?? Number.POSITIVE_INFINITY));
+    return Math.floor((10_000 * wholeScans) / Math.max(due, scans)) / 10_000;
+  });
   return {
     spacecraft,
     orbit,
     nodeTime: isoTime(nodeMs),
     nodeLongitude: Number(nodeLongitude.toFixed(LOCATION_DECIMALS)),
+    completeness: Math.min(...completeness),
     url,
-    instruments: coverage.map(({ instrument, firstMs, lastMs, scans }) => ({
+    instruments: coverage.map(({ instrument, firstMs, lastMs, scans }, index) => ({
       instrument,
       from: isoTime(firstMs),
       to: isoTime(lastMs),
       scans,
+      completeness: completeness[index],
       links: Object.fromEntries(SWATH_FORMATS.map(({ extension }) => [extension, `${url}/${instrument}.${extension}`])),
     })),
   };
@@ -86,7 +94,21 @@ export function orbitRoutes(app: App, { database }: Context): void {
 
   app.get(
     '/orbits/:spacecraft/:orbit',
-    { schema: { tags, summary: 'One orbit', params: Type.Object(orbitParameters), response: { 200: schemas.Orbit } } },
-    async ({ params }) => describe(await orbitNumbered(database, params.spacecraft, params.orbit)),
+    {
+      schema: {
+        tags,
+        summary: 'One orbit, with what each station gave',
+        params: Type.Object(orbitParameters),
+        response: { 200: schemas.OrbitInFull },
+      },
+    },
+    async ({ params }) => {
+      const orbit = await orbitNumbered(database, params.spacecraft, params.orbit);
+      const given = await readContributions(database, orbit);
+      return {
+        ...describe(orbit),
+        stations: given.map((each) => ({ ...each, from: isoTime(each.firstMs), to: isoTime(each.lastMs) })),
+      };
+    },
   );
 }

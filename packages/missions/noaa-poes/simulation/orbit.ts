@@ -28,3 +28,6 @@ export function noaa18Elements(startMs: number): ElementSet {
     revolution: Math.max(0, REAL.revolution + Math.round(days * REAL.revolutionsPerDay)),
   };
 }
+
+/** How both HRPT and TIP name it. */
+export const NOAA_18_NUMBER = 13;

@@ -1,0 +1,83 @@
+import { concatBytes } from './bits.ts';
+
+/** A line longer than this is cut, so that a dump with no line ends still streams. An HRPT frame needs 56,000. */
+const LONGEST_LINE = 128 * 1024;
+const LINE_FEED = 0x0a;
+const CARRIAGE_RETURN = 0x0d;
+const NOTHING = new Uint8Array(0);
+const HEX = /^[0-9a-f]+$/i;
+const latin1 = new TextDecoder('latin1');
+
+/** Without byte-order marks or UTF-16's zeros, and without the text column that `xxd` and `hexdump -C` add. */
+function tokensOf(line: Uint8Array): string[] {
+  if (line.some((byte) => byte > 0 && byte < 9)) return [];
+  return latin1
+    .decode(line.filter((byte) => byte > 0 && byte < 0x80))
+    .replace(/^([0-9a-f]{4,16}: (?:[0-9a-f]{2,4} )+) .*|\|.{1,32}\|\s*$|#.*/i, '$1')
+    .split(/[\s,;"']+/)
+    .filter((token) => token !== '')
+    .map((token) => token.replace(/^0x/i, ''));
+}
+
+/** The run of hex tokens of one width that has the most digits: the data, as against a time or a remark. */
+function dataRun(tokens: readonly string[], from: number): { first: number; end: number } {
+  let best = { first: 0, end: 0, digits: 0 };
+  for (let first = from, end = from; first < tokens.length; first = Math.max(end, first + 1)) {
+    const width = tokens[first].length;
+    for (end = first; tokens[end]?.length === width && HEX.test(tokens[end]); ) end++;
+    // The last group of a dump may be short.
+    if (width > 3 && end > first && end === tokens.length - 1 && tokens[end].length === 2 && HEX.test(tokens[end]))
+      end++;
+    const digits = width > 1 ? width * (end - first) : 0;
+    if (digits > 0 && digits >= best.digits) best = { first, end, digits };
+  }
+  return best;
+}
+
+/**
+ * Reads a hex dump into the bytes that it spells. Groups of three digits are 10-bit words, and become two bytes.
+ * At least `columns` columns are passed over at the start of each line.
+ */
+export function hexText(columns: number): (text: Uint8Array, last: boolean) => Uint8Array {
+  let unfinished: Uint8Array[] = [];
+  let unfinishedLength = 0;
+  let previous = { tokens: 0, first: 0 };
+
+  function readLine(line: Uint8Array): Uint8Array {
+    const tokens = tokensOf(line);
+    // A time of two digits looks like a byte, but the line before shows where the data starts.
+    const { first, end } = dataRun(
+      tokens,
+      Math.max(columns, tokens.length === previous.tokens ? Math.min(1, previous.first) : 0),
+    );
+    if (end === first) return NOTHING;
+    previous = { tokens: tokens.length, first };
+    const digits = tokens
+      .slice(first, end)
+      .map((token) => (token.length === 3 ? `0${token}` : token))
+      .join('');
+    const bytes = new Uint8Array(digits.length >> 1);
+    for (let at = 0; at < bytes.length; at++) bytes[at] = Number.parseInt(digits.slice(2 * at, 2 * at + 2), 16);
+    return bytes;
+  }
+
+  return (text, last) => {
+    const lines: Uint8Array[] = [];
+    let start = 0;
+    const finish = (end: number): void => {
+      lines.push(readLine(concatBytes([...unfinished, text.subarray(start, end)])));
+      [unfinished, unfinishedLength, start] = [[], 0, end];
+    };
+    for (let at = 0; at < text.length; at++) {
+      const length = unfinishedLength + at - start;
+      const between = text[at] <= 0x20 || text[at] === 0x2c;
+      if (text[at] === LINE_FEED || text[at] === CARRIAGE_RETURN) {
+        finish(at);
+        start++;
+      } else if (length >= LONGEST_LINE && (between || length >= LONGEST_LINE + 12)) finish(at);
+    }
+    if (last) finish(text.length);
+    else if (start < text.length) unfinishedLength += unfinished[unfinished.push(text.slice(start)) - 1].length;
+    return concatBytes(lines);
+  };
+}

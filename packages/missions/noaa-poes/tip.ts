@@ -1,0 +1,45 @@
+import { type Downlink, type TimeCode, timeOfYear } from '../../frames/index.ts';
+import { countOnes, readField, syncOfWords } from '../../link/index.ts';
+import { FLEET } from './fleet.ts';
+import { TIP } from './tip-layout.ts';
+
+/** A double error passes parity, so even a sound time code needs a second to confirm it. */
+const SOUND_WEIGHT = 0.5;
+
+export function failsParity(frame: Uint8Array, { mask, first, last }: (typeof TIP.parities)[number]): boolean {
+  let sum = frame[TIP.words - 1] & mask;
+  for (let word = first; word <= last; word++) sum ^= frame[word];
+  return countOnes(sum) % 2 === 1;
+}
+
+function readTime([frame]: readonly (Uint8Array | undefined)[]): TimeCode | undefined {
+  // The code lies within the first parity's words.
+  if (!frame || failsParity(frame, TIP.parities[0]) || readField(frame, TIP.marker) !== TIP.marker.value)
+    return undefined;
+  const ms = timeOfYear(readField(frame, TIP.day), readField(frame, TIP.milliseconds));
+  return { ms, weight: TIP.parities.some((parity) => failsParity(frame, parity)) ? SOUND_WEIGHT / 2 : SOUND_WEIGHT };
+}
+
+export const tip: Downlink = {
+  id: 'noaa-tip',
+  title: 'NOAA TIROS Information Processor',
+  sync: syncOfWords([TIP.sync], TIP.syncBits),
+  frameBits: 8 * TIP.words,
+  wordBits: 8,
+  majorFrameMs: TIP.framesPerMajor * TIP.frameMs,
+  minorFramesPerMajor: TIP.framesPerMajor,
+  clock: {
+    kind: 'counted',
+    hasYear: false,
+    resolutionMs: 1,
+    modulus: TIP.framesPerMajor * 2 ** TIP.majorCounter.bits,
+    count(frame) {
+      const minor = readField(frame, TIP.minorCounter);
+      return minor < TIP.framesPerMajor ? readField(frame, TIP.majorCounter) * TIP.framesPerMajor + minor : Number.NaN;
+    },
+    readTime,
+  },
+  spacecraft: Object.fromEntries(FLEET.flatMap(({ tipNumber, id }) => (tipNumber === null ? [] : [[tipNumber, id]]))),
+  spacecraftNumber: (frame) => readField(frame, TIP.spacecraft),
+  failedChecks: (frame) => TIP.parities.filter((parity) => failsParity(frame, parity)).length,
+};

@@ -1,0 +1,79 @@
+import { isReadable, minorFrameMs } from '../frames/index.ts';
+import { findDownlink, findInstrument } from '../missions/index.ts';
+import { type Sql, timestamp } from './database.ts';
+import type { StoredOrbit } from './orbit-search.ts';
+
+/** What one station gave to an orbit, in one downlink. */
+export interface Contribution {
+  readonly station: string | null;
+  readonly downlink: string;
+  readonly contacts: number[];
+  readonly firstMs: number;
+  readonly lastMs: number;
+  readonly minorFrames: number;
+  /** Those that no other station had. */
+  readonly uniqueFrames: number;
+}
+
+interface Row {
+  readonly station: string | null;
+  readonly contact: number;
+  readonly time: number;
+  readonly offsets_ms: number[];
+  readonly flags: number[];
+}
+
+async function contributionsTo(
+  sql: Sql,
+  spacecraft: string,
+  id: string,
+  fromMs: number,
+  untilMs: number,
+): Promise<Contribution[]> {
+  const downlink = findDownlink(id);
+  if (!downlink) return [];
+  const rows = await sql.query<Row>(
+    `SELECT settings ->> 'station' AS station, contact_id AS contact, time, offsets_ms, flags
+     FROM major_frames m JOIN receptions USING (digest) JOIN contacts ON id = contact_id
+     WHERE spacecraft = $1 AND m.downlink = $2 AND time > $3 AND time < $4 ORDER BY station, time`,
+    [spacecraft, id, timestamp(fromMs - downlink.majorFrameMs), timestamp(untilMs)],
+  );
+  const stepMs = minorFrameMs(downlink);
+  const stations = new Map<string | null, { contacts: Set<number>; slots: Map<number, number> }>();
+  const stationsWith = new Map<number, number>();
+  for (const { station, contact, time, offsets_ms, flags } of rows) {
+    for (const [index, offsetMs] of offsets_ms.entries()) {
+      const timeMs = time + offsetMs;
+      const slot = Math.round((timeMs - fromMs) / stepMs);
+      if (slot < 0 || timeMs >= untilMs - stepMs / 2 || !isReadable({ flags: flags[index] })) continue;
+      const own = stations.get(station) ?? { contacts: new Set(), slots: new Map() };
+      stations.set(station, own);
+      own.contacts.add(contact);
+      if (!own.slots.has(slot)) stationsWith.set(slot, (stationsWith.get(slot) ?? 0) + 1);
+      own.slots.set(slot, timeMs);
+    }
+  }
+  return [...stations].map(([station, { contacts, slots }]) => ({
+    station,
+    downlink: id,
+    contacts: [...contacts].sort((a, b) => a - b),
+    firstMs: [...slots.values()].reduce((a, b) => Math.min(a, b)),
+    lastMs: [...slots.values()].reduce((a, b) => Math.max(a, b)),
+    minorFrames: slots.size,
+    uniqueFrames: [...slots.keys()].filter((slot) => stationsWith.get(slot) === 1).length,
+  }));
+}
+
+/** Who received the minor frames that an orbit's scans were made from. */
+export async function readContributions(sql: Sql, { spacecraft, coverage }: StoredOrbit): Promise<Contribution[]> {
+  const spans = new Map<string, [number, number]>();
+  for (const { instrument: id, firstMs, lastMs } of coverage) {
+    const instrument = findInstrument(spacecraft, id);
+    if (!instrument) continue;
+    const [fromMs, untilMs] = spans.get(instrument.downlink) ?? [firstMs, lastMs];
+    spans.set(instrument.downlink, [Math.min(fromMs, firstMs), Math.max(untilMs, lastMs + instrument.scanMs)]);
+  }
+  return (
+    await Promise.all([...spans].map(([downlink, span]) => contributionsTo(sql, spacecraft, downlink, ...span)))
+  ).flat();
+}
