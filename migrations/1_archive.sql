@@ -11,6 +11,7 @@ CREATE TABLE contacts (
   peer text,
   -- What the bytes cannot say: downlink, station, name, year and so on.
   settings jsonb NOT NULL,
+  clock_offset_ms integer NOT NULL GENERATED ALWAYS AS (coalesce((settings ->> 'clockOffsetMs')::integer, 0)) STORED,
   state text NOT NULL CHECK (state IN ('receiving', 'complete', 'interrupted')),
   started_at timestamptz NOT NULL,
   ended_at timestamptz,
@@ -18,12 +19,18 @@ CREATE TABLE contacts (
   receiver integer NOT NULL,
   bytes bigint NOT NULL DEFAULT 0,
   report jsonb NOT NULL,
+  -- Copied from the report, by the spacecraft's clock.
+  spacecraft text,
+  first_time timestamptz,
+  last_time timestamptz,
   notes text[] NOT NULL,
   -- The raw bytes are owed a fresh decoding while these differ.
   revision integer NOT NULL DEFAULT 0,
   decoded_revision integer NOT NULL DEFAULT 0
 );
 CREATE INDEX contacts_unsettled ON contacts (id) WHERE state = 'receiving' OR revision <> decoded_revision;
+
+CREATE INDEX contacts_by_time ON contacts (spacecraft, last_time);
 
 CREATE TABLE raw_chunks (
   contact_id bigint NOT NULL REFERENCES contacts,
@@ -37,6 +44,7 @@ CREATE TABLE major_frames (
   digest bytea PRIMARY KEY,
   downlink text NOT NULL,
   spacecraft text,
+  -- By the spacecraft's clock, with no offset.
   time timestamptz,
   -- One element for each minor frame in data, where they lie back to back, each padded to a whole byte.
   offsets_ms integer[] NOT NULL,

@@ -99,7 +99,7 @@ test("send uploads files and prints their orbits' URLs", async () => {
   );
   expect([sent.code, sent.stdout]).toEqual([
     0,
-    `${server.url}/api/v1/orbits/noaa-18/34500\n${server.url}/api/v1/orbits/nimbus-5/710\n`,
+    `${server.url}/api/v1/orbits/noaa-18/34499\n${server.url}/api/v1/orbits/nimbus-5/724\n`,
   ]);
   expect(await server.get('contacts/1')).toMatchObject({
     name: 'pass',

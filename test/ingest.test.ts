@@ -130,15 +130,19 @@ describe.each([
       expect((await server.get(`contacts/${id}`)).problems).toEqual([]);
     });
 
-    test('a clock offset moves the products, and leaves none behind', async () => {
-      const { id } = await server.send(packed(await pass('1973-03-05', 160)));
+    test('a clock offset moves the products of every copy, and leaves none behind', async () => {
+      const stream = packed(await pass('1973-03-05', 160));
+      await server.send(stream, { station: 'other' });
+      const { id } = await server.send(stream);
       const before = await swathOn(server, '1973-03-05');
       await server.patch(`contacts/${id}`, { clockOffsetMs: 3 * 3_600_000 });
       await server.idle();
       const after = await swathOn(server, '1973-03-05');
       expect(after.time).toEqual(before.time.map((time) => time.replace('T00', 'T03')));
       expect(after.latitude).not.toEqual(before.latitude);
-      expect((await server.get('orbits?from=1973-03-05&to=1973-03-05')).items).toHaveLength(1);
+      const { items } = await server.get('orbits?from=1973-03-05&to=1973-03-05');
+      expect(items).toHaveLength(1);
+      expect((await server.get(items[0].url)).stations.map(({ minorFrames }) => minorFrames)).toEqual([160, 160]);
     });
 
     test('bytes that match no downlink are kept, and a wrong downlink can be put right', async () => {
@@ -155,6 +159,14 @@ describe.each([
       await server.patch(`contacts/${id}`, { downlink: 'nimbus5-vip' });
       await server.idle();
       expect([downlink, (await swathOn(server, '1973-03-06')).time.length]).toEqual([null, 4]);
+    });
+
+    test('simulated frames among real ones are declared by both the contact and the swath', async () => {
+      const stream = packed(await pass('1973-03-09', 80));
+      const simulation = await server.send(stream, { simulated: true });
+      const { problems } = await server.send(stream);
+      expect(problems).toEqual([`Its frames are merged with those of contact ${simulation.id}, which is simulated.`]);
+      expect((await swathOn(server, '1973-03-09')).provenance).toMatchObject([{ simulated: true }]);
     });
 
     test('a mistake in the first line is named, and costs no data', async () => {

@@ -22,7 +22,7 @@ function install(source, ...flags) {
 async function expectItServes(folder, { node = process.execPath, ...options } = {}) {
   const server = await Server.start({ command: [node, join(folder, 'node_modules/.bin/rosman')], ...options });
   await server.send(packed((await simulated('nimbus5-vip', 80)).frames));
-  expect((await server.fetch('orbits/nimbus-5/710/esmr.png?coastlines')).status).toBe(200);
+  expect((await server.fetch('orbits/nimbus-5/724/esmr.png?coastlines')).status).toBe(200);
   expect(String(await server.bytes('/'))).toContain('<title>Rosman</title>');
   expect(await server.stop()).toBe(0);
 }

@@ -30,7 +30,7 @@ test('three noisy stations with their own gaps give back the clean pass, in any 
     [[await simulate('8m')], files, [...files.toReversed(), files[0]]].map(async (recordings) => {
       const server = await Server.start();
       for (const file of recordings) await server.send(readFileSync(file));
-      const found = [await server.get('orbits/nimbus-5/710/esmr.json'), await server.get('orbits/nimbus-5/710')];
+      const found = [await server.get('orbits/nimbus-5/724/esmr.json'), await server.get('orbits/nimbus-5/724')];
       await server.stop();
       return found;
     }),
@@ -74,7 +74,7 @@ test('slips, inversions, a cut end and a station mask do what they say', async (
   expect(impaired.report.recognised.sync).toMatchObject({ frames: 598, inversions: 2, locks: 1 });
   expect(impaired.report.recognised.sync.slips).toBeGreaterThan(4);
   // From 1,100 km, 30° of elevation is 12.3° of arc: 3.7 minutes each side of a station under the track.
-  const heard = frameTimes(decode(readFileSync(await simulate('12m', '--station-at', '20,98', '--mask', '30')))).filter(
+  const heard = frameTimes(decode(readFileSync(await simulate('12m', '--station-at', '20,82', '--mask', '30')))).filter(
     Boolean,
   );
   expect((heard.at(-1) - heard[0]) / 60_000).toBeCloseTo(7.2, 0);

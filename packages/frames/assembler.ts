@@ -1,4 +1,4 @@
-import { msOfYear } from '../geo/index.ts';
+import { msOfYear, yearOf } from '../geo/index.ts';
 import { Cadence, type Verdict } from './cadence.ts';
 import { Calendar } from './calendar.ts';
 import { type CountedClock, type DecodingHints, type Downlink, minorFrameMs } from './downlink.ts';
@@ -47,7 +47,6 @@ export class Assembler {
     yearlessFrames: 0,
   };
   private readonly downlink: Downlink;
-  private readonly hints: DecodingHints;
   private readonly emit: (reception: Reception) => void;
   private readonly calendar: Calendar;
   private readonly grouper: Grouper;
@@ -58,7 +57,6 @@ export class Assembler {
 
   constructor(downlink: Downlink, hints: DecodingHints, reverse: boolean, emit: (reception: Reception) => void) {
     this.downlink = downlink;
-    this.hints = hints;
     this.emit = emit;
     this.calendar = new Calendar(hints);
     const { clock, majorFrameMs, minorFramesPerMajor } = downlink;
@@ -144,14 +142,13 @@ export class Assembler {
       if (clock.kind === 'stamped' || clock.readTime) report.untimedFrames += members.length;
       return null;
     }
-    const placedMs = clock.hasYear ? clockMs : this.calendar.place(clockMs);
-    if (placedMs === null) {
+    const timeMs = clock.hasYear ? clockMs : this.calendar.place(clockMs);
+    if (timeMs === null) {
       report.yearlessFrames += members.length;
       return null;
     }
-    const timeMs = placedMs + (this.hints.clockOffsetMs ?? 0);
     const times = members.map(({ offsetMs }) => timeMs + offsetMs);
-    report.year = this.calendar.year ?? null;
+    report.year ??= yearOf(timeMs);
     report.firstMs = Math.min(report.firstMs ?? times[0], ...times);
     report.lastMs = Math.max(report.lastMs ?? times[0], ...times);
     return timeMs;

@@ -1,4 +1,4 @@
-import { DAY_MS, inNearestYear, parseTime, yearOf, yearStartMs } from '../geo/index.ts';
+import { DAY_MS, inNearestYear, parseTime, yearStartMs } from '../geo/index.ts';
 import type { DecodingHints } from './downlink.ts';
 
 /** A pass counts as today's if its day of the year is this close to today's. */
@@ -14,8 +14,6 @@ export function dateInName(name: string): number | undefined {
 
 /** Supplies the year for one contact's time codes, and follows them into the next year. */
 export class Calendar {
-  /** The year of the first time placed. */
-  year: number | undefined;
   private latestMs: number | undefined;
   private readonly hints: DecodingHints;
 
@@ -28,7 +26,6 @@ export class Calendar {
     const timeMs =
       this.latestMs === undefined ? this.first(sinceNewYearMs) : inNearestYear(sinceNewYearMs, this.latestMs);
     if (timeMs === null) return null;
-    this.year ??= yearOf(timeMs);
     this.latestMs = timeMs;
     return timeMs;
   }

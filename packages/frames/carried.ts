@@ -1,25 +1,23 @@
 import { Assembler } from './assembler.ts';
-import { type Cargo, type DecodingHints, minorFrameMs } from './downlink.ts';
+import { type Cargo, minorFrameMs } from './downlink.ts';
 import { isReadable, type Reception } from './major-frame.ts';
 
 /** Assembles the frames of one downlink that ride inside another's. They then merge with those received directly. */
 export class CarriedStream {
   private readonly cargo: Cargo;
   private readonly reverse: boolean;
-  private readonly clockOffsetMs: number;
   private readonly emit: (reception: Reception) => void;
   private started: { readonly assembler: Assembler; readonly originMs: number } | undefined;
   private lastBitOffset = -1;
 
   constructor(
     cargo: Cargo,
-    { clockOffsetMs = 0 }: DecodingHints,
+
     reverse: boolean,
     emit: (reception: Reception) => void,
   ) {
     this.cargo = cargo;
     this.reverse = reverse;
-    this.clockOffsetMs = clockOffsetMs;
     this.emit = emit;
   }
 
@@ -31,13 +29,13 @@ export class CarriedStream {
     const stepMs = minorFrameMs(downlink);
     const frames = minors.filter(isReadable).flatMap((minor) =>
       this.cargo.unload(minor.bytes).map((frame, index) => {
-        const estimatedMs = timeMs - this.clockOffsetMs + minor.offsetMs - delayMs + index * stepMs;
+        const estimatedMs = timeMs + minor.offsetMs - delayMs + index * stepMs;
         return { ...frame, estimatedMs };
       }),
     );
     for (const [index, frame] of (this.reverse ? frames.reverse() : frames).entries()) {
       // Passing the carrier's time off as today's gives these frames the carrier's year.
-      const hints = { receivedMs: frame.estimatedMs, clockOffsetMs: this.clockOffsetMs };
+      const hints = { receivedMs: frame.estimatedMs };
       this.started ??= {
         assembler: new Assembler(downlink, hints, this.reverse, this.emit),
         originMs: frame.estimatedMs,

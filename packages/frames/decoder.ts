@@ -77,7 +77,7 @@ export class Decoder {
     // A file that was compressed has its first line inside.
     const hints = { ...this.hints, year: this.hints.year ?? yearInFirstLine(this.head) };
     const emit = (reception: Reception): void => this.sink.reception?.(reception);
-    const carried = downlink.cargo && new CarriedStream(downlink.cargo, hints, form.reverse, emit);
+    const carried = downlink.cargo && new CarriedStream(downlink.cargo, form.reverse, emit);
     const assembler = new Assembler(downlink, hints, form.reverse, (reception) => {
       emit(reception);
       carried?.push(reception);

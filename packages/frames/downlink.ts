@@ -88,6 +88,4 @@ export interface DecodingHints {
   readonly name?: string;
   /** When the bytes arrived. A live pass takes its year from this. */
   readonly receivedMs: number;
-  /** Added to the spacecraft's clock to give UTC. */
-  readonly clockOffsetMs?: number;
 }

@@ -1,8 +1,16 @@
 import { type Downlink, minorFrameMs } from './downlink.ts';
 import { checked, FrameFlag, isReadable, type MajorFrame, type MinorFrame } from './major-frame.ts';
 
+/** A major frame, with what its contacts' settings say of it. */
+export interface MergedFrame extends MajorFrame {
+  /** Added to the spacecraft's clock to give UTC. Where contacts differ, the largest holds. */
+  readonly clockOffsetMs: number;
+  /** Whether any of it is from a simulated contact. */
+  readonly simulated: boolean;
+}
+
 /** One distinct version of a major frame, and how many independent receptions gave exactly that. */
-export interface FrameCopy extends MajorFrame {
+export interface FrameCopy extends MergedFrame {
   readonly witnesses: number;
 }
 
@@ -86,11 +94,20 @@ function candidatesOf(downlink: Downlink, { timeMs, minors, witnesses }: FrameCo
  * Makes one major frame of all its copies, in time order. Gaps fill from whichever copy has the minor frame.
  * Checks and sync quality pick between two copies, and three or more vote on each bit.
  */
-export function mergeCopies(downlink: Downlink, copies: readonly FrameCopy[]): MajorFrame[] {
+export function mergeCopies(downlink: Downlink, copies: readonly FrameCopy[]): MergedFrame[] {
   const toleranceMs = minorFrameMs(downlink) / 4;
   return cluster(copies, toleranceMs).map((versions) => {
     const { timeMs } = versions[0];
     const candidates = versions.flatMap((copy) => candidatesOf(downlink, copy));
-    return { timeMs, minors: cluster(candidates, toleranceMs).map((slot) => mergeMinor(downlink, slot, timeMs)) };
+    const [clockOffsetMs] = versions
+      .map((copy) => copy.clockOffsetMs)
+      .sort((a, b) => Math.abs(b) - Math.abs(a) || b - a);
+    const simulated = versions.some((copy) => copy.simulated);
+    return {
+      timeMs,
+      clockOffsetMs,
+      simulated,
+      minors: cluster(candidates, toleranceMs).map((slot) => mergeMinor(downlink, slot, timeMs)),
+    };
   });
 }

@@ -18,6 +18,8 @@ export interface LinkSummary {
   readonly untimedFrames: number;
   /** Estimated from the sync patterns. */
   readonly bitErrorRate: number;
+  /** The share of the stream that lies in frames. */
+  readonly framedShare: number;
 }
 
 /** What users are told of a stream, by `rosman frames` and in a contact. */
@@ -25,22 +27,22 @@ export interface StreamSummary {
   readonly downlink: string | null;
   readonly spacecraft: string | null;
   readonly minorFrames: number;
-  /** The spacecraft times of the first and last minor frames. */
+  /** The times of the first and last minor frames, with any clock offset. */
   readonly from: string | null;
   readonly to: string | null;
   readonly link: LinkSummary | null;
 }
 
-export function summarise({ recognised, wrapper }: DecodingReport): StreamSummary {
+export function summarise({ recognised, wrapper }: DecodingReport, clockOffsetMs = 0): StreamSummary {
   if (!recognised) return { downlink: null, spacecraft: null, minorFrames: 0, from: null, to: null, link: null };
   const { downlink, spacecraft, firstMs, lastMs, form, repairedFrames, untimedFrames } = recognised;
-  const { frames, syncBits, syncBitErrors, ...sync } = recognised.sync;
+  const { frames, bits, framedBits, syncBits, syncBitErrors, ...sync } = recognised.sync;
   return {
     downlink,
     spacecraft,
     minorFrames: frames,
-    from: firstMs === null ? null : isoTime(firstMs),
-    to: lastMs === null ? null : isoTime(lastMs),
+    from: firstMs === null ? null : isoTime(firstMs + clockOffsetMs),
+    to: lastMs === null ? null : isoTime(lastMs + clockOffsetMs),
     link: {
       gzip: wrapper?.gzip ?? false,
       ...form,
@@ -48,6 +50,7 @@ export function summarise({ recognised, wrapper }: DecodingReport): StreamSummar
       repairedFrames,
       untimedFrames,
       bitErrorRate: syncBitErrors / syncBits,
+      framedShare: Math.min(1, framedBits / bits),
     },
   };
 }

@@ -134,12 +134,6 @@ describe('a stamped clock', () => {
     expect(streamProblems(report, [])).toEqual([expect.stringContaining('needs a year')]);
     expect(receptions.flatMap(({ minors }) => minors)).toHaveLength(24);
   });
-
-  test('a clock offset moves every frame', () => {
-    expect(timesOf(hrpt.frames, { year: 2012, clockOffsetMs: -1250 })).toEqual(
-      hrptTimes.map((timeMs) => timeMs - 1250),
-    );
-  });
 });
 
 test.each([

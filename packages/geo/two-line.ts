@@ -60,6 +60,11 @@ export function parseTwoLine(text: string): ElementSet[] {
   for (let index = 0; index < lines.length; index += 2) {
     const [first, second] = [lines[index], lines.at(index + 1)];
     if (first.line[0] !== '1') throw new ElementsError(`Line ${first.number} is a second line without its first.`);
+    if (first.line.length >= 2 * LINE_LENGTH) {
+      throw new ElementsError(
+        `Line ${first.number} is several lines run together. With curl, use --data-binary, not -d.`,
+      );
+    }
     if (second?.line[0] !== '2') throw new ElementsError(`Line ${first.number} is a first line without its second.`);
     checkLine(first.line, first.number);
     checkLine(second.line, second.number);

@@ -1,15 +1,15 @@
 import { type Bits, bytesFor } from './bits.ts';
 
 /** Word-wide reads run this many bytes past the last bit. */
-const SLACK = 8;
+const SLACK = 16;
 
 /** The recent part of an endless bit stream, addressed by position in the stream. */
 export class BitWindow {
   /** Holds the stream from bit `base`, a multiple of 8, up to `end`. */
-  bytes = new Uint8Array(SLACK);
+  private bytes = new Uint8Array(SLACK);
   base = 0;
   end = 0;
-  private view = new DataView(this.bytes.buffer);
+  view = new DataView(this.bytes.buffer);
 
   /** Adds bits. Those before `keepFrom` may be dropped to make room. */
   append({ bytes, length }: Bits, keepFrom: number): void {
@@ -49,18 +49,22 @@ export class BitWindow {
     return (this.view.getInt32(at >> 3) << (at & 7)) | (this.bytes[(at >> 3) + 4] >> (8 - (at & 7)));
   }
 
-  /** Copies `count` bytes' worth from a position, exclusive-ored with `flip`. It writes up to 3 bytes more. */
+  /** Copies `count` bytes' worth from a position, exclusive-ored with `flip`. It writes up to 7 bytes more. */
   copy(position: number, count: number, flip: number, into: DataView, intoAt: number): void {
     const { view } = this;
     const at = (position - this.base) | 0;
-    const first = at >> 3;
-    const shift = at & 7;
-    let current = view.getInt32(first);
-    for (let offset = 0; offset < count; offset += 4) {
-      const following = view.getInt32(first + offset + 4);
-      // Two shifts, because a shift by 32 is a shift by 0.
-      into.setInt32(intoAt + offset, ((current << shift) | ((following >>> 1) >>> (31 - shift))) ^ flip);
-      current = following;
+    const left = at & 7;
+    // With a further shift by 1, since a shift by 32 would be a shift by 0.
+    const right = 31 - left;
+    const end = (intoAt + count) | 0;
+    let first = view.getInt32(at >> 3);
+    for (let from = at >> 3, to = intoAt | 0; to < end; to = (to + 8) | 0) {
+      const second = view.getInt32((from + 4) | 0);
+      from = (from + 8) | 0;
+      const third = view.getInt32(from);
+      into.setInt32(to, ((first << left) | ((second >>> 1) >>> right)) ^ flip);
+      into.setInt32((to + 4) | 0, ((second << left) | ((third >>> 1) >>> right)) ^ flip);
+      first = third;
     }
   }
 }

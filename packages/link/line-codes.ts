@@ -47,10 +47,10 @@ function biphase(): LineDecoder {
   };
 }
 
-export const NRZ_L: LineCode = { name: 'NRZ-L', create: () => (symbols) => symbols };
+export const NRZ_L: LineCode = { name: 'nrz-l', create: () => (symbols) => symbols };
 
 export const LINE_CODES: readonly LineCode[] = [
   NRZ_L,
-  { name: 'NRZ-M', create: differential },
-  { name: 'biphase-L', create: biphase },
+  { name: 'nrz-m', create: differential },
+  { name: 'biphase-l', create: biphase },
 ];

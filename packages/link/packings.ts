@@ -68,19 +68,19 @@ function fromHex(columns: number, unpack: Unpacker): Unpacker {
 
 /** A header of any length may come first, so those wider than a byte are listed at every alignment. */
 export const PACKINGS: readonly Packing[] = [
-  { name: 'packed bits', symbols: true, create: () => whole },
-  { name: 'packed bits, least significant first', symbols: true, create: () => mirror },
+  { name: 'packed', symbols: true, create: () => whole },
+  { name: 'packed-lsb', symbols: true, create: () => mirror },
   ...[false, true].flatMap((odd) => [
-    { name: '10-bit words in 16 bits, big-endian', symbols: false, create: () => tenBitWords(false, odd) },
-    { name: '10-bit words in 16 bits, little-endian', symbols: false, create: () => tenBitWords(true, odd) },
+    { name: 'words16be', symbols: false, create: () => tenBitWords(false, odd) },
+    { name: 'words16le', symbols: false, create: () => tenBitWords(true, odd) },
   ]),
-  { name: 'one bit a byte', symbols: true, create: () => pickBit(0, 1, 0) },
-  { name: '8-bit soft symbols', symbols: true, create: () => pickBit(7, 1, 0) },
-  ...[3, 0, 1, 2].map((sign) => ({ name: 'float soft symbols', symbols: true, create: () => pickBit(7, 4, sign) })),
-  { name: 'hex text', symbols: true, create: () => fromHex(0, whole) },
-  { name: 'hex text', symbols: false, create: () => fromHex(1, whole) },
+  { name: 'bytes', symbols: true, create: () => pickBit(0, 1, 0) },
+  { name: 'soft8', symbols: true, create: () => pickBit(7, 1, 0) },
+  ...[3, 0, 1, 2].map((sign) => ({ name: 'float', symbols: true, create: () => pickBit(7, 4, sign) })),
+  { name: 'hex', symbols: true, create: () => fromHex(0, whole) },
+  { name: 'hex', symbols: false, create: () => fromHex(1, whole) },
   ...[false, true].map((littleEndian) => ({
-    name: 'hex text of 10-bit words',
+    name: 'hex',
     symbols: false,
     create: () => fromHex(0, tenBitWords(littleEndian, false)),
   })),

@@ -39,6 +39,18 @@ function searchTable(key: string): Uint8Array {
   return table;
 }
 
+/** Passes over bytes that the table rules out, six at a time. It may stop a few bytes early. */
+function skipUnmarked(table: Uint8Array, view: DataView, from: number, last: number): number {
+  let index = from | 0;
+  for (; index < last - 6; index = (index + 6) | 0) {
+    const a = view.getInt32(index);
+    const b = view.getInt32((index + 3) | 0);
+    const early = table[a >>> 16] | table[(a >>> 8) & 0xffff] | table[a & 0xffff];
+    if (early | table[b >>> 16] | table[(b >>> 8) & 0xffff] | table[b & 0xffff]) break;
+  }
+  return index;
+}
+
 function leftAligned(digits: string): number {
   return Number.parseInt(digits.padEnd(32, '0'), 2) | 0;
 }
@@ -81,15 +93,13 @@ export class SyncPattern {
 
   /** The first position from `from` to `to` that has the key exactly, either way up; otherwise -1. */
   find(window: BitWindow, from: number, to: number): number {
-    const { bytes, base } = window;
+    const { view, base } = window;
     const { table } = this;
     const last = (to - base + 7) >> 3;
-    let index = (from - base + 7) >> 3;
-    for (let pair = bytes[index]; index <= last; index++) {
-      pair = ((pair << 8) | bytes[index + 1]) & 0xffff;
-      const leads = table[pair];
-      if (leads === 0) continue;
-      for (let lead = 7; lead >= 0; lead--) {
+    for (let index = (from - base + 7) >> 3; index <= last; index++) {
+      index = skipUnmarked(table, view, index, last);
+      const leads = table[view.getUint16(index)];
+      for (let lead = 7; leads !== 0 && lead >= 0; lead--) {
         if (((leads >> lead) & 1) === 0) continue;
         const position = base + 8 * index - lead;
         if (position < from || position > to) continue;

@@ -1,6 +1,6 @@
 import { BitWindow } from './bit-window.ts';
-import { bytesFor, reverseBits } from './bits.ts';
 import { type FrameFormat, type FrameSink, SyncedFrame, SyncFlag } from './frame.ts';
+import { FrameCopier } from './frame-copier.ts';
 import { type SyncPattern, syncPattern } from './sync-pattern.ts';
 
 export const SYNC_RULES = {
@@ -20,6 +20,9 @@ export type SyncState = 'search' | 'check' | 'lock' | 'flywheel';
 export interface SyncStatistics {
   state: SyncState;
   inverted: boolean;
+  /** Bits taken in, and those delivered in frames. */
+  bits: number;
+  framedBits: number;
   frames: number;
   flywheelFrames: number;
   slips: number;
@@ -40,9 +43,6 @@ interface Mark {
   readonly slipped: boolean;
 }
 
-const SLAB_BYTES = 64 * 1024;
-const NO_SLAB = new Uint8Array(0);
-
 /**
  * Finds frames in a bit stream. The result does not depend on how the stream is cut into pushes.
  *
@@ -53,6 +53,8 @@ export class Synchroniser {
   readonly statistics: SyncStatistics = {
     state: 'search',
     inverted: false,
+    bits: 0,
+    framedBits: 0,
     frames: 0,
     flywheelFrames: 0,
     slips: 0,
@@ -66,6 +68,7 @@ export class Synchroniser {
   private readonly frameBits: number;
   private readonly reverse: boolean;
   private readonly sink: FrameSink;
+  private readonly copier: FrameCopier;
   private ended = false;
   private locked = false;
   private searchFrom = 0;
@@ -75,9 +78,6 @@ export class Synchroniser {
   /** The flags of the frame at `mark`, while that frame is still to be delivered. */
   private owedFlags: number | undefined;
   private latest: SyncedFrame | undefined;
-  private slab = NO_SLAB;
-  private slabView = new DataView(NO_SLAB.buffer);
-  private slabUsed = 0;
 
   /** With `reverse`, the stream is a tape played backwards: last bit first, the pattern at each frame's end. */
   constructor(format: FrameFormat, sink: FrameSink, { reverse = false } = {}) {
@@ -88,6 +88,7 @@ export class Synchroniser {
     this.frameBits = format.frameBits;
     this.reverse = reverse;
     this.sink = sink;
+    this.copier = new FrameCopier(format.frameBits, reverse);
   }
 
   /** Takes packed bits, most significant first. */
@@ -96,6 +97,7 @@ export class Synchroniser {
     const keepFrom =
       this.locked && this.mark ? this.mark.at - reach : this.searchFrom - (SYNC_RULES.backfillFrames + 1) * reach;
     this.window.append({ bytes, length }, keepFrom);
+    this.statistics.bits = this.window.end;
     this.run();
   }
 
@@ -218,6 +220,7 @@ export class Synchroniser {
       this.deliver(mark.at, mark.inverted, mark.errors, this.owedFlags);
       this.owedFlags = undefined;
     }
+    if (this.cruise(mark)) return true;
     for (let frames = 1; frames <= SYNC_RULES.flywheelFrames + 1; frames++) {
       const next = this.match(mark, frames, 0);
       if (next) {
@@ -232,6 +235,26 @@ export class Synchroniser {
     if (!this.reverse && mark.at + frameBits + pattern.length <= window.end) this.amend(SyncFlag.unbounded);
     this.locked = false;
     this.searchFrom = mark.at + pattern.length;
+    return true;
+  }
+
+  /** The usual case in one tight loop: whole frames whose patterns are where they are due. Returns whether there were any. */
+  private cruise({ at: from, inverted }: Mark): boolean {
+    const { window, frameBits, pattern, statistics } = this;
+    const last = window.end - (this.reverse ? pattern.length : frameBits);
+    let at = from;
+    while (at + frameBits <= last) {
+      const errors = pattern.errorsAt(window, at + frameBits, inverted);
+      if (errors > pattern.lockedTolerance) break;
+      at += frameBits;
+      this.position++;
+      statistics.syncBitErrors += errors;
+      this.deliver(at, inverted, errors, 0);
+    }
+    if (at === from) return false;
+    statistics.syncBits += ((at - from) / frameBits) * pattern.length;
+    statistics.state = 'lock';
+    this.mark = { at, inverted, errors: 0, frames: 1, slipped: false };
     return true;
   }
 
@@ -277,21 +300,12 @@ export class Synchroniser {
   private deliver(syncAt: number, inverted: boolean, errors: number, flags: number): void {
     const bitOffset = this.frameStart(syncAt);
     if (bitOffset < 0) return;
-    const length = bytesFor(this.frameBits);
-    if (this.slabUsed + length + 3 > this.slab.length) {
-      this.slab = new Uint8Array(Math.max(SLAB_BYTES, length + 3));
-      this.slabView = new DataView(this.slab.buffer);
-      this.slabUsed = 0;
-    }
-    const start = this.slabUsed;
-    const end = start + length;
-    this.slabUsed = end;
-    this.window.copy(bitOffset, length, inverted ? -1 : 0, this.slabView, start);
-    if (this.reverse) reverseBits(this.slab.subarray(start, end), this.frameBits);
-    else this.slab[end - 1] &= 0xff << (-this.frameBits & 7);
+    const { copier } = this;
+    const start = copier.copy(this.window, bitOffset, inverted);
+    const end = start + copier.frameBytes;
     const position = this.reverse ? -this.position : this.position;
-    this.latest = new SyncedFrame(this.slab, start, end, bitOffset, position, this.statistics.locks, errors, flags);
-    this.statistics.frames++;
+    this.latest = new SyncedFrame(copier.slab, start, end, bitOffset, position, this.statistics.locks, errors, flags);
+    this.statistics.framedBits = ++this.statistics.frames * this.frameBits;
     this.sink.frame(this.latest);
   }
 }

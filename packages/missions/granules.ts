@@ -1,4 +1,4 @@
-import type { MajorFrame } from '../frames/index.ts';
+import type { MajorFrame, MergedFrame } from '../frames/index.ts';
 import { isoTime, SCAN_POSES_LENGTH, scanPoses } from '../geo/index.ts';
 import { footprintCells, type Granule, type Provenance, packChannel } from '../products/index.ts';
 import type { Instrument } from './mission.ts';
@@ -10,19 +10,21 @@ export interface Recipe {
   readonly instrument: Instrument;
   readonly coefficients: unknown;
   readonly navigator: Navigator;
-  readonly provenance: Omit<Provenance, 'elementsEpoch'>;
+  readonly provenance: Pick<Provenance, 'software' | 'coefficients'>;
 }
 
 /**
  * Calibrates and locates one instrument's part of a major frame: one granule, or two where it spans an ascending node.
  * `frames` must include all that are stored within the instrument's window. Any others make no difference.
  */
-export function makeGranules(recipe: Recipe, frame: MajorFrame, frames: readonly MajorFrame[]): Granule[] {
+export function makeGranules(recipe: Recipe, frame: MergedFrame, frames: readonly MajorFrame[]): Granule[] {
   const { instrument, navigator } = recipe;
   const { geometry } = instrument;
   const window = frames.filter(({ timeMs }) => Math.abs(timeMs - frame.timeMs) <= instrument.windowMs);
-  const { scans, values } = instrument.calibrate(frame, window, recipe.coefficients);
-  const { orbit, flags } = navigator.at(frame.timeMs);
+  const { clockOffsetMs, simulated } = frame;
+  const { scans: clocked, values } = instrument.calibrate(frame, window, recipe.coefficients);
+  const scans = clocked.map((scan) => ({ ...scan, timeMs: scan.timeMs + clockOffsetMs }));
+  const { orbit, flags } = navigator.at(frame.timeMs + clockOffsetMs);
   const granules: Granule[] = [];
   // Working back from the last scan, each node found is where the granule begins.
   for (let end = scans.length; end > 0; ) {
@@ -46,7 +48,12 @@ export function makeGranules(recipe: Recipe, frame: MajorFrame, frames: readonly
       channels: instrument.channels
         .filter(({ name }) => name in values)
         .map((channel) => packChannel(channel, values[channel.name].subarray(first, last))),
-      provenance: { ...recipe.provenance, elementsEpoch: orbit && isoTime(orbit.elements.epochMs) },
+      provenance: {
+        ...recipe.provenance,
+        elementsEpoch: orbit && isoTime(orbit.elements.epochMs),
+        clockOffsetMs,
+        simulated,
+      },
     });
     end = start;
   }

@@ -19,12 +19,15 @@ export interface Provenance {
   readonly coefficients: string;
   /** The epoch of the element set, if it is located. */
   readonly elementsEpoch: string | null;
+  readonly clockOffsetMs: number;
+  readonly simulated: boolean;
 }
 
 /** A few calibrated, located scans of one instrument, from one major frame and within one orbit. */
 export interface Granule {
   readonly spacecraft: string;
   readonly instrument: string;
+  /** By the spacecraft's clock. Every other time is UTC. */
   readonly frameTimeMs: number;
   readonly orbit: { readonly number: number; readonly node: Node } | null;
   readonly timesMs: readonly number[];

@@ -11,7 +11,7 @@ export interface ContactSettings {
   readonly simulated?: boolean;
 }
 
-export const SETTING_LIMITS = { textLength: 255, firstYear: 1957, lastYear: 2100, clockOffsetMs: 366 * DAY_MS };
+export const SETTING_LIMITS = { textLength: 255, firstYear: 1957, lastYear: 2100, clockOffsetMs: 7 * DAY_MS };
 /** Changing one of these changes what the bytes decode to, or whose word they are in a vote. */
 export const DECODING_SETTINGS: readonly string[] = ['downlink', 'station', 'name', 'year', 'clockOffsetMs'];
 

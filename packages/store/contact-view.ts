@@ -38,29 +38,38 @@ interface Row {
   readonly notes: string[];
   readonly owed: boolean;
   readonly work: number;
+  readonly mixed_with: number | null;
 }
 
 /** A receiving contact is not called unrecognised before it has had this many bytes. */
 const PATIENCE_BYTES = 1_000_000;
 
+const OVERLAPS = 'spacecraft = c.spacecraft AND last_time >= c.first_time AND first_time <= c.last_time';
 const SELECT = `
   SELECT id, source, peer, settings, state, started_at, ended_at, bytes, report, notes,
     revision <> decoded_revision AS owed,
-    (SELECT count(*) FROM work
-     WHERE due_at IS NOT NULL AND spacecraft = report #>> '{recognised,spacecraft}'
-       AND last_time >= to_timestamp((report #>> '{recognised,firstMs}')::float / 1000)
-       AND first_time <= to_timestamp((report #>> '{recognised,lastMs}')::float / 1000)) AS work
-  FROM contacts`;
+    (SELECT count(*) FROM work WHERE due_at IS NOT NULL AND ${OVERLAPS}) AS work,
+    (SELECT min(id) FROM contacts
+     WHERE ${OVERLAPS} AND (settings @> '{"simulated": true}') > (c.settings @> '{"simulated": true}')) AS mixed_with
+  FROM contacts c`;
 
-async function elementProblems(sql: Sql, { recognised }: DecodingReport): Promise<string[]> {
+/** What stands between well-timed frames and good products. */
+async function productProblems(sql: Sql, { report: { recognised }, settings, mixed_with }: Row): Promise<string[]> {
   const spacecraft = findSpacecraft(recognised?.spacecraft ?? '');
-  const timeMs = recognised?.firstMs ?? null;
-  if (!spacecraft || spacecraft.nominalOrbit || timeMs === null || (await hasElements(sql, spacecraft, timeMs)))
-    return [];
-  return [
-    `Its scans cannot be located without orbit elements for ${spacecraft.title} (catalogue number ` +
-      `${spacecraft.catalogNumber}) within ${ELEMENTS_REACH_MS / DAY_MS} days of ${isoTime(timeMs).slice(0, 10)}.`,
-  ];
+  if (!spacecraft || !recognised || recognised.firstMs === null) return [];
+  const timeMs = recognised.firstMs + (settings.clockOffsetMs ?? 0);
+  const date = isoTime(timeMs).slice(0, 10);
+  if (timeMs < spacecraft.launchMs)
+    return [`It is dated ${date}, before ${spacecraft.title} was launched. Check the year.`];
+  const problems =
+    mixed_with === null ? [] : [`Its frames are merged with those of contact ${mixed_with}, which is simulated.`];
+  if (!spacecraft.nominalOrbit && !(await hasElements(sql, spacecraft, timeMs))) {
+    problems.push(
+      `Its scans cannot be located without orbit elements for ${spacecraft.title} (catalogue number ` +
+        `${spacecraft.catalogNumber}) within ${ELEMENTS_REACH_MS / DAY_MS} days of ${date}.`,
+    );
+  }
+  return problems;
 }
 
 async function describe(sql: Sql, row: Row): Promise<Contact> {
@@ -71,12 +80,12 @@ async function describe(sql: Sql, row: Row): Promise<Contact> {
   return {
     id: row.id,
     state: row.owed && !receiving ? 'decoding' : row.state,
-    ...summarise(report),
+    ...summarise(report, settings.clockOffsetMs),
     source: row.source,
     peer: row.peer,
     station: settings.station ?? null,
     name: settings.name ?? null,
-    year: settings.year ?? report.recognised?.year ?? null,
+    year: report.recognised?.year ?? settings.year ?? null,
     clockOffsetMs: settings.clockOffsetMs ?? 0,
     simulated: settings.simulated ?? false,
     startedAt: isoTime(row.started_at),
@@ -87,7 +96,7 @@ async function describe(sql: Sql, row: Row): Promise<Contact> {
     problems: [
       ...row.notes,
       ...(tooEarly ? [] : streamProblems(report, downlinksToTry(settings.downlink))),
-      ...(await elementProblems(sql, report)),
+      ...(await productProblems(sql, row)),
     ],
   };
 }

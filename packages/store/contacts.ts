@@ -37,6 +37,13 @@ export const ORPHANED = `state = 'receiving' AND NOT EXISTS (
     AND database = (SELECT oid FROM pg_database WHERE datname = current_database()))`;
 const ORPHAN_NOTE = 'Rosman stopped or lost its database during this contact. The bytes stored by then are kept.';
 
+const REPORT = 'report = $2, spacecraft = $3, first_time = $4, last_time = $5';
+
+function reportValues(report: DecodingReport): unknown[] {
+  const { spacecraft = null, firstMs = null, lastMs = null } = report.recognised ?? {};
+  return [report, spacecraft, ...[firstMs, lastMs].map((timeMs) => (timeMs === null ? null : timestamp(timeMs)))];
+}
+
 export async function createContact(sql: Sql, contact: NewContact): Promise<number> {
   const { source, peer, settings, notes, startedMs, receiver } = contact;
   const report: DecodingReport = { recognised: null };
@@ -59,10 +66,10 @@ export async function recordProgress(
   { bytes, report, state, note }: ContactProgress,
 ): Promise<void> {
   await sql.query(
-    `UPDATE contacts SET bytes = $2, report = $3, state = $4, notes = array_remove(notes, $5) || $6::text[],
-       ended_at = CASE WHEN $4 <> 'receiving' THEN now() END, revision = revision + ($5 = ANY(notes))::integer
+    `UPDATE contacts SET ${REPORT}, bytes = $6, state = $7, notes = array_remove(notes, $8) || $9::text[],
+       ended_at = CASE WHEN $7 <> 'receiving' THEN now() END, revision = revision + ($8 = ANY(notes))::integer
      WHERE id = $1`,
-    [id, bytes, report, state, ORPHAN_NOTE, note ? [note] : []],
+    [id, ...reportValues(report), bytes, state, ORPHAN_NOTE, note ? [note] : []],
   );
 }
 
@@ -136,6 +143,9 @@ export async function isStillOwed(sql: Sql, { id, revision }: OwedDecoding): Pro
 }
 
 export async function finishDecoding(sql: Sql, id: number, report: DecodingReport): Promise<void> {
-  await sql.query('UPDATE contacts SET report = $2, decoded_revision = revision WHERE id = $1', [id, report]);
+  await sql.query(`UPDATE contacts SET ${REPORT}, decoded_revision = revision WHERE id = $1`, [
+    id,
+    ...reportValues(report),
+  ]);
   await announceContact(sql, id);
 }

@@ -104,18 +104,29 @@ export async function dropOtherRevisions(sql: Sql, contactId: number, revision: 
   return oweWork(sql, spansOf(removed));
 }
 
-/** Every version of the major frames in a span. The same frame at the same place from one station is a replay. */
+/**
+ * Every version of the major frames in a span. A station that gave one version twice is one witness to it. So are
+ * unnamed contacts that have it at the same place in their streams, which is a replay.
+ */
 export async function readCopies(sql: Sql, { spacecraft, downlink, firstMs, lastMs }: Span): Promise<FrameCopy[]> {
-  const rows = await sql.query<FrameRow & { time: number; witnesses: number }>(
-    `SELECT ${FRAME_COLUMNS},
-       (SELECT count(DISTINCT (settings ->> 'station', bit_offset))
-        FROM receptions JOIN contacts ON id = contact_id WHERE digest = m.digest) AS witnesses
-     FROM major_frames m WHERE spacecraft = $1 AND downlink = $2 AND time BETWEEN $3 AND $4`,
+  const rows = await sql.query<FrameRow & { time: number; witnesses: number; simulated: boolean; offsets: number[] }>(
+    `SELECT ${FRAME_COLUMNS}, witnesses, simulated, offsets
+     FROM major_frames m, LATERAL (
+       SELECT count(DISTINCT coalesce(settings -> 'station', to_jsonb(bit_offset))) AS witnesses,
+         bool_or(settings @> '{"simulated": true}') AS simulated,
+         array_agg(clock_offset_ms ORDER BY abs(clock_offset_ms) DESC, clock_offset_ms DESC) AS offsets
+       FROM receptions JOIN contacts ON id = contact_id WHERE digest = m.digest
+     ) heard
+     WHERE spacecraft = $1 AND downlink = $2 AND time BETWEEN $3 AND $4 AND witnesses > 0`,
     [spacecraft, downlink, timestamp(firstMs), timestamp(lastMs)],
   );
-  return rows
-    .filter(({ witnesses }) => witnesses > 0)
-    .map((row) => ({ timeMs: row.time, witnesses: row.witnesses, minors: minorsOf(row) }));
+  return rows.map((row) => ({
+    timeMs: row.time,
+    minors: minorsOf(row),
+    witnesses: row.witnesses,
+    simulated: row.simulated,
+    clockOffsetMs: row.offsets[0],
+  }));
 }
 
 /** One contact's major frames in the order received, from a place in its stream. */

@@ -35,7 +35,7 @@ async function contributionsTo(
   const rows = await sql.query<Row>(
     `SELECT settings ->> 'station' AS station, contact_id AS contact, time, offsets_ms, flags
      FROM major_frames m JOIN receptions USING (digest) JOIN contacts ON id = contact_id
-     WHERE spacecraft = $1 AND m.downlink = $2 AND time > $3 AND time < $4 ORDER BY station, time`,
+     WHERE m.spacecraft = $1 AND m.downlink = $2 AND time > $3 AND time < $4 ORDER BY station, time`,
     [spacecraft, id, timestamp(fromMs - downlink.majorFrameMs), timestamp(untilMs)],
   );
   const stepMs = minorFrameMs(downlink);
@@ -65,7 +65,14 @@ async function contributionsTo(
 }
 
 /** Who received the minor frames that an orbit's scans were made from. */
-export async function readContributions(sql: Sql, { spacecraft, coverage }: StoredOrbit): Promise<Contribution[]> {
+export async function readContributions(sql: Sql, { spacecraft, orbit }: StoredOrbit): Promise<Contribution[]> {
+  // Frames are stored by the spacecraft's clock, so the scans' times are taken back to that.
+  const coverage = await sql.query<{ instrument: string; firstMs: number; lastMs: number }>(
+    `SELECT instrument, min(first_scan - shift) AS "firstMs", max(last_scan - shift) AS "lastMs"
+     FROM granules, LATERAL (SELECT (provenance ->> 'clockOffsetMs')::integer * interval '1 ms' AS shift) clock
+     WHERE spacecraft = $1 AND orbit = $2 GROUP BY instrument ORDER BY instrument`,
+    [spacecraft, orbit],
+  );
   const spans = new Map<string, [number, number]>();
   for (const { instrument: id, firstMs, lastMs } of coverage) {
     const instrument = findInstrument(spacecraft, id);

@@ -59,11 +59,13 @@ export async function oweWork(sql: Sql, changed: readonly Span[]): Promise<Job[]
   return spans.map(({ spacecraft, downlink, bucket }) => ({ spacecraft, downlink, bucket }));
 }
 
-/** Owes work for all of a spacecraft's stored frames within a span of time. */
+/** Owes work for all of a spacecraft's stored frames that a clock offset could put within a span of UTC. */
 export async function oweStoredFrames(sql: Sql, spacecraft: string, fromMs: number, toMs: number): Promise<Job[]> {
   const spans = await sql.query<Span>(
-    `SELECT spacecraft, downlink, min(time) AS "firstMs", max(time) AS "lastMs" FROM major_frames
-     WHERE spacecraft = $1 AND time BETWEEN $2 AND $3 GROUP BY spacecraft, downlink, date_trunc('minute', time)`,
+    `SELECT spacecraft, downlink, min(time) AS "firstMs", max(time) AS "lastMs" 
+     FROM major_frames, (SELECT max(abs(clock_offset_ms)) * interval '1 ms' AS slack FROM contacts WHERE spacecraft = $1) clocks
+     WHERE spacecraft = $1 AND time BETWEEN $2::timestamptz - slack AND $3::timestamptz + slack
+     GROUP BY spacecraft, downlink, date_trunc('minute', time)`,
     [spacecraft, timestamp(fromMs), timestamp(toMs)],
   );
   return oweWork(sql, spans);

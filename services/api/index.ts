@@ -87,7 +87,7 @@ export async function startApi(host: string, port: number, context: Context): Pr
   probeRoutes(app, context);
   // Each has a scope of its own, because some read bodies in their own way.
   for (const routes of ROUTES) await app.register(async (scope) => routes(scope, context), { prefix });
-  await app.register(async (scope) => liveRoutes(scope, feed), { prefix });
+  await app.register(async (scope) => liveRoutes(scope, feed, context.database), { prefix });
   await app.register(fastifyStatic, {
     root: join(PACKAGE_ROOT, 'dist', 'dashboard'),
     wildcard: false,

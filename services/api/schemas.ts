@@ -29,8 +29,8 @@ export const PROBLEM_REPLY = {
 const Link = Type.Object({
   state: Type.String({ description: 'search, check, lock or flywheel.' }),
   gzip: Type.Boolean(),
-  packing: Type.String(),
-  lineCode: Type.String(),
+  packing: Type.String({ description: 'packed, packed-lsb, bytes, soft8, float, words16be, words16le or hex.' }),
+  lineCode: Type.String({ description: 'nrz-l, nrz-m or biphase-l.' }),
   reverse: Type.Boolean(),
   inverted: Type.Boolean(),
   locks: Type.Integer(),
@@ -39,6 +39,7 @@ const Link = Type.Object({
   flywheelFrames: Type.Integer(),
   repairedFrames: Type.Integer({ description: 'Frames whose counter or time was taken from the cadence.' }),
   untimedFrames: Type.Integer(),
+  framedShare: Type.Number({ description: 'The share of the stream that lies in frames.' }),
   bitErrorRate: Type.Number({ description: 'Estimated from the sync patterns.' }),
 });
 
@@ -48,7 +49,7 @@ export const Contact = Type.Object({
   downlink: nullable(Type.String(), 'Null if the bytes match none.'),
   spacecraft: nullable(Type.String()),
   minorFrames: Type.Integer(),
-  from: nullable(Time, 'The spacecraft time of the first minor frame.'),
+  from: nullable(Time, 'The time of the first minor frame, with any clock offset.'),
   to: nullable(Time, 'That of the last.'),
   link: nullable(Link),
   source: Type.String(),
@@ -125,7 +126,13 @@ export const Swath = Type.Object({
   spacecraft: Type.String(),
   instrument: Type.String(),
   provenance: Type.Array(
-    Type.Object({ software: Type.String(), coefficients: Type.String(), elementsEpoch: nullable(Time) }),
+    Type.Object({
+      software: Type.String(),
+      coefficients: Type.String(),
+      elementsEpoch: nullable(Time),
+      clockOffsetMs: Type.Integer(),
+      simulated: Type.Boolean(),
+    }),
   ),
   notes: Names,
   time: Type.Array(Time),

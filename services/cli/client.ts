@@ -34,6 +34,8 @@ export class Client {
     for (const [name, value] of Object.entries(query))
       if ((value ?? '') !== '') url.searchParams.set(name, String(value));
     const headers = {
+      // Otherwise a server that refuses a body closes at once, and its reason can be lost.
+      connection: 'keep-alive',
       ...(method !== 'GET' && { 'content-type': 'application/octet-stream' }),
       ...(length !== undefined && { 'content-length': length }),
     };

@@ -77,7 +77,7 @@ async function frames(file: string, options: FramesOptions): Promise<void> {
   if (found && report.recognised?.form.reverse) out?.reverseRecords(bytesFor(found.frameBits));
   for (const output of [out, table]) output?.close();
   const sentences = [...(problem ? [problem] : problems), ...streamProblems(report, downlinks)];
-  console.log(JSON.stringify({ ...summarise(report), bytes, problems: sentences }));
+  console.log(JSON.stringify({ ...summarise(report, settings.clockOffsetMs), bytes, problems: sentences }));
   if (!found) throw new SetupError(sentences.join(' '));
 }
 

@@ -1,4 +1,5 @@
 import { isIPv6 } from 'node:net';
+import { setTimeout as sleep } from 'node:timers/promises';
 import {
   claimForSimulation,
   createLog,
@@ -20,6 +21,7 @@ type Stop = () => Promise<void> | void;
 
 /** A part that has not stopped in this time is left behind, so that the embedded servers are always reached. */
 const STOP_PATIENCE_MS = 40_000;
+const SIGNAL_DELAY_MS = 20;
 
 /** The address by which this machine reaches a listener. */
 function reachable(host: string): string {
@@ -89,20 +91,31 @@ export async function serve(options: ServeOptions): Promise<void> {
   const log = createLog(options.logLevel);
   const stops: Stop[] = [];
   // The handlers stay in place, because npm and the terminal may each send the signal.
-  const ended = new Promise<unknown>((resolve) => {
-    for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, () => resolve(undefined));
-    process.on('uncaughtException', resolve);
+  const told = new AbortController();
+  for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, () => told.abort());
+  const ended = new Promise<void>((resolve, reject) => {
+    told.signal.addEventListener('abort', () => resolve());
+    process.on('uncaughtException', reject);
   });
+  ended.catch(() => {});
   for (const output of [process.stdout, process.stderr]) output.on('error', () => {});
   try {
-    const lines = await start(options, log, (stop) => stops.push(stop));
+    const lines = await start(options, log, (stop) => {
+      stops.push(stop);
+      told.signal.throwIfAborted();
+    });
     const table = lines.map(([name, value]) => `  ${name.padEnd(10)} ${value}`);
     console.log([`Rosman ${VERSION} is running (${options.role.join(', ')}). Ctrl-C stops it.`, ...table].join('\n'));
-    const failure = await ended;
-    if (failure) throw failure;
+    await ended;
+  } catch (error) {
+    // Ctrl-C also reaches the programs that start-up runs, whose failure is then no news. It may be seen first.
+    await sleep(SIGNAL_DELAY_MS);
+    const { path, syscall } = error as NodeJS.ErrnoException;
+    if (!told.signal.aborted)
+      throw path && syscall ? new SetupError(`Cannot use ${path}: ${reasonOf(error).split(',')[0]}.`) : error;
   } finally {
     for (const stop of stops.reverse()) {
-      const patience = new Promise((resolve) => setTimeout(resolve, STOP_PATIENCE_MS));
+      const patience = sleep(STOP_PATIENCE_MS);
       await Promise.race([(async () => stop())(), patience]).catch((error: unknown) =>
         log.warn({ reason: reasonOf(error) }, 'a part failed to stop'),
       );

@@ -19,7 +19,7 @@ export function showOrbits(orbits: readonly Orbit[], fleet: readonly Spacecraft[
         'tr',
         {},
         element('td', {}, element('span', {}, `${title} · ${orbit}`)),
-        element('td', {}, utc(nodeTime), element('span', { className: 'aside' }, longitude)),
+        element('td', {}, `${utc(nodeTime)} `, element('span', { className: 'aside' }, longitude)),
         element('td', {}, instrument.toUpperCase()),
         numberCell(scans.toLocaleString('en')),
         element('td', {}, ...Object.entries(links).map(link)),

@@ -31,7 +31,9 @@ export async function runJob(sql: Sql, job: Job, log: Log): Promise<number> {
   const windowMs = windowMsOf(spacecraft.id, downlink.id);
   const copies = await readCopies(sql, { ...span, firstMs: span.firstMs - windowMs, lastMs: span.lastMs + windowMs });
   const frames = mergeCopies(downlink, copies);
-  const navigator = new Navigator(spacecraft, await elementsAround(sql, spacecraft, span.firstMs, span.lastMs));
+  const offsetMs = Math.max(0, ...frames.map(({ clockOffsetMs }) => Math.abs(clockOffsetMs)));
+  const sets = await elementsAround(sql, spacecraft, span.firstMs - offsetMs, span.lastMs + offsetMs);
+  const navigator = new Navigator(spacecraft, sets);
   const instruments = instrumentsOn(spacecraft.id, downlink.id);
   const granules: Granule[] = [];
   for (const frame of frames.filter(({ timeMs }) => timeMs >= span.firstMs && timeMs <= span.lastMs)) {

@@ -94,7 +94,7 @@ export function scansOf(instrumentId, recordings, { elements, ...hints } = {}) {
   const copies = all.filter(({ downlink }) => instrumentsOn(spacecraft.id, downlink).includes(instrument));
   const frames = mergeCopies(
     findDownlink(instrument.downlink),
-    copies.map((copy) => ({ ...copy, witnesses: 1 })),
+    copies.map((copy) => ({ ...copy, witnesses: 1, clockOffsetMs: 0, simulated: false })),
   );
   const navigator = new Navigator(spacecraft, elements ? [elements] : []);
   const recipe = {

@@ -39,7 +39,9 @@ export const PALETTE_NAMES = Object.keys(RAMPS) as PaletteName[];
 export function paletteOf(name: PaletteName): Colour[] {
   const palette = Array.from({ length: LEVELS }, (_, level): Colour => [...RAMPS[name](level / (LEVELS - 1)), 255]);
   palette[Ink.empty] = [0, 0, 0, 0];
-  palette[Ink.coast] = name.startsWith('grey') ? [255, 214, 0, 255] : [255, 255, 255, 255];
+  // A colour that the ramp lacks, and that shows on white too.
+  palette[Ink.coast] =
+    name === 'inferno' ? [0, 200, 120, 255] : name.startsWith('grey') ? [240, 180, 0, 255] : [255, 70, 130, 255];
   palette[Ink.graticule] = [120, 190, 230, 255];
   palette[Ink.paper] = [255, 255, 255, 255];
   palette[Ink.text] = [0, 0, 0, 255];

@@ -62,6 +62,7 @@ export class ManagedServer {
   private readonly log: string;
   private restart: NodeJS.Timeout | undefined;
   private supervised = false;
+  private reaped: Promise<unknown> | undefined;
 
   constructor(folder: DataFolder, plan: ServerPlan) {
     this.folder = folder;
@@ -94,6 +95,7 @@ export class ManagedServer {
     this.supervised = false;
     clearTimeout(this.restart);
     await stopRecorded(this.folder, this.plan.name);
+    await this.reaped;
   }
 
   private launch(): ChildProcess {
@@ -110,7 +112,7 @@ export class ManagedServer {
     });
     closeSync(log);
     if (child.pid) recordProcess(join(this.folder.path, `${name}.pid`), child.pid);
-    child.on('error', () => {});
+    this.reaped = once(child, 'close').catch(() => {});
     child.on('close', () => {
       if (this.supervised) this.restart = setTimeout(() => this.launch(), RESTART_MS);
     });

@@ -22,7 +22,8 @@ export async function startRedis(folder: DataFolder, command: string): Promise<E
   await stopRecorded(folder, 'redis');
   const home = join(folder.path, 'redis');
   // All work owed is in Postgres, so each start is a clean one, and a torn append-only file cannot prevent it.
-  rmSync(home, { recursive: true, force: true });
+  const clear = (): void => rmSync(home, { recursive: true, force: true });
+  clear();
   mkdirSync(home, { mode: 0o700 });
   const port = await freePort();
   const settings = [
@@ -43,5 +44,5 @@ export async function startRedis(folder: DataFolder, command: string): Promise<E
     ping: () => pingRedis(url),
   });
   await server.start();
-  return { url, stop: () => server.stop() };
+  return { url, stop: () => server.stop().then(clear) };
 }

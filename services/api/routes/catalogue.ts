@@ -9,6 +9,7 @@ const tags = ['Service'];
 
 const Status = Type.Object({
   version: Type.String(),
+  archive: Type.String({ description: 'Identifies the archive, and so what its event numbers mean.' }),
   pending: Type.Integer({ description: 'Zero only when all work owed for the stored bytes is done.' }),
   parked: Type.Integer({ description: 'Major frames set aside after failing repeatedly.' }),
   receiving: Type.Integer({ description: 'Contacts now open.' }),
@@ -55,8 +56,8 @@ const Downlink = Type.Object({
 export function catalogueRoutes(app: App, { database, queue }: Context): void {
   app.get('/status', { schema: { tags, summary: 'How the service stands', response: { 200: Status } } }, async () => {
     const backlog = await readBacklog(database);
-    const [{ simulated }, seq] = await Promise.all([readArchive(database), latestSeq(database)]);
-    return { version: VERSION, ...backlog, queue: queue.address.backend, simulated, seq };
+    const [{ id, simulated }, seq] = await Promise.all([readArchive(database), latestSeq(database)]);
+    return { version: VERSION, archive: id, ...backlog, queue: queue.address.backend, simulated, seq };
   });
 
   app.get(

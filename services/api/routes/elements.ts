@@ -4,6 +4,7 @@ import { isoTime, parseElements } from '../../../packages/geo/index.ts';
 import { SPACECRAFT } from '../../../packages/missions/index.ts';
 import { storeElements } from '../../../packages/store/index.ts';
 import type { App, Context } from '../context.ts';
+import { Problem } from '../problem.ts';
 import { Time } from '../schemas.ts';
 
 const BODY_LIMIT = 8 * 1024 * 1024;
@@ -35,6 +36,14 @@ export function elementRoutes(app: App, { database, queue }: Context): void {
     },
     async ({ body }) => {
       const sets = parseElements(body instanceof Uint8Array ? decodeText(body) : '');
+      for (const { title, catalogNumber, nominalOrbit } of SPACECRAFT) {
+        if (!nominalOrbit && sets.some((set) => set.catalogNumber === catalogNumber && set.revolution === null)) {
+          throw new Problem(
+            400,
+            `A set for ${title} has no revolution number (REV_AT_EPOCH), by which its orbits are numbered.`,
+          );
+        }
+      }
       const { added, jobs } = await storeElements(database, sets);
       queue.add(jobs, 'bulk');
       const spacecraft = SPACECRAFT.flatMap(({ id, catalogNumber }) => {

@@ -1,5 +1,5 @@
 import { Type } from 'typebox';
-import { TOPICS, type Topic } from '../../../packages/store/index.ts';
+import { latestSeq, type Sql, TOPICS, type Topic } from '../../../packages/store/index.ts';
 import type { App } from '../context.ts';
 import type { LiveFeed } from '../live-feed.ts';
 import { Problem } from '../problem.ts';
@@ -14,7 +14,7 @@ function topicsNamed(list: string | undefined): Set<Topic> {
   );
 }
 
-export function liveRoutes(app: App, feed: LiveFeed): void {
+export function liveRoutes(app: App, feed: LiveFeed, sql: Sql): void {
   app.route({
     method: 'GET',
     url: '/live',
@@ -36,7 +36,11 @@ export function liveRoutes(app: App, feed: LiveFeed): void {
       }),
     },
     // Before the upgrade, so that a wrong topic is an HTTP error.
-    preHandler: async ({ query }) => void topicsNamed(query.topics),
+    preHandler: async ({ query }) => {
+      topicsNamed(query.topics);
+      // A number from before a restore, or from another archive, must not hide the events to come.
+      if (query.after !== undefined) query.after = Math.min(query.after, await latestSeq(sql));
+    },
     handler: () => {
       throw new Problem(426, 'This route is a WebSocket.');
     },

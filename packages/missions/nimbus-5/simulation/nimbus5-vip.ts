@@ -58,8 +58,8 @@ function* majorFrame(earth: Earth, flight: Flight, timeMs: number): Iterable<Uin
 }
 
 export const simulation: Simulation = {
-  // The first whole ESMR cycle of orbit 710.
-  defaultStartMs: Date.parse('1973-02-02T04:37:36Z'),
+  // The first whole ESMR cycle of orbit 724.
+  defaultStartMs: Date.parse('1973-02-03T05:39:28Z'),
   elements: () => NOMINAL_ORBIT,
   *frames(flight) {
     const earth = new Earth(flight.seed);

@@ -30,13 +30,16 @@ test('a frame that fails parity is null and flagged, and so is a double error wh
   const first = frames.length - 1 - frames.toReversed().findIndex((frame) => frame[16] === 156) + 9 - 5 * 64;
   const scans = hirs(
     edited(frames, (copy) => {
-      copy[first + 10][30] ^= 1;
+      for (let view = 0; view < 12; view++) copy[first + view][30] ^= 1;
       copy[first + 20][23] ^= 0x03;
     }),
   );
   const [scan] = scans.filter(({ flags }) => flags.includes('parity_error'));
-  expect(scan.values[8].flatMap((kelvin, view) => (Number.isNaN(kelvin) ? view : []))).toEqual([10, 20]);
-  expect(differing(scans, settled, '8')).toBe(2);
+  expect(scan.values[8].flatMap((kelvin, view) => (Number.isNaN(kelvin) ? view : []))).toEqual([
+    ...Array(12).keys(),
+    20,
+  ]);
+  expect(differing(scans, settled, '8')).toBe(13);
 });
 
 test('parity picks the sound one of two copies, in either order', () => {

@@ -2,6 +2,8 @@ import { median } from '../../../radiometry/index.ts';
 import { HIRS } from './layout.ts';
 import type { Element, Line } from './lines.ts';
 
+/** With more of a line's frames sound than this, under 1 in 200 of them hides a double error. */
+const MOSTLY_SOUND = 0.8;
 /** The sound views that a view is compared with, itself among them. */
 const NEIGHBOURS = 5;
 /** A departure of this many counts from them is a few kelvin. */
@@ -13,12 +15,12 @@ const SUNLIT_CHANNELS: readonly number[] = [18, 19, 20];
 
 /**
  * A line's views, less those that seem to hold an error that passed parity. Two errors under one parity bit are
- * likely only where single errors are common, so a line with no parity error is left as it is.
+ * likely only where single errors are common, so a line with few is left as it is.
  */
 export function withoutSpikes({ elements, flags }: Line): (Element | undefined)[] {
   const views = elements.slice(0, HIRS.views);
-  if (!flags.includes('parity_error')) return views;
   const sound = views.filter((element) => element !== undefined);
+  if (!flags.includes('parity_error') || sound.length > MOSTLY_SOUND * views.length) return views;
   // Too few to check one another, in a signal that bad, cannot be trusted.
   if (sound.length < NEIGHBOURS) return views.map(() => undefined);
   return views.map((element) => {

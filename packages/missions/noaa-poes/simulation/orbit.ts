@@ -14,8 +14,8 @@ const REAL: ElementSet & { revolution: number } = {
   revolution: 34496,
 };
 
-/** Northbound over Libya, towards Europe, in the early afternoon. */
-export const NOAA_START_MS = Date.parse('2012-01-30T13:44:00Z');
+/** Northbound over Egypt, towards Europe, in the early afternoon of orbit 34499. */
+export const NOAA_START_MS = Date.parse('2012-01-30T12:02:40Z');
 
 /** The real set moved by whole days, so that on any date the spacecraft flies the same track at the same hours. */
 export function noaa18Elements(startMs: number): ElementSet {
