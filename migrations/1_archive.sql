@@ -7,6 +7,8 @@ INSERT INTO archive DEFAULT VALUES;
 
 CREATE TABLE contacts (
   id bigint GENERATED ALWAYS AS IDENTITY PRIMARY KEY,
+  -- Identifies it across archives, so that restoring a backup twice adds nothing.
+  uid uuid NOT NULL UNIQUE DEFAULT gen_random_uuid(),
   source text NOT NULL,
   peer text,
   -- What the bytes cannot say: downlink, station, name, year and so on.
@@ -26,7 +28,11 @@ CREATE TABLE contacts (
   notes text[] NOT NULL,
   -- The raw bytes are owed a fresh decoding while these differ.
   revision integer NOT NULL DEFAULT 0,
-  decoded_revision integer NOT NULL DEFAULT 0
+  decoded_revision integer NOT NULL DEFAULT 0,
+  decoded_at timestamptz,
+  -- False once expired.
+  raw_kept boolean NOT NULL DEFAULT true,
+  products_kept boolean NOT NULL DEFAULT true
 );
 CREATE INDEX contacts_unsettled ON contacts (id) WHERE state = 'receiving' OR revision <> decoded_revision;
 
@@ -69,6 +75,16 @@ CREATE TABLE element_sets (
   epoch timestamptz NOT NULL,
   elements jsonb NOT NULL,
   PRIMARY KEY (catalog_number, epoch)
+);
+
+-- Which coefficients hold for the major frames in a span. The latest row wins, and nulls mean the built-in ones.
+CREATE TABLE coefficient_choices (
+  id bigint GENERATED ALWAYS AS IDENTITY PRIMARY KEY,
+  spacecraft text NOT NULL,
+  first_time timestamptz NOT NULL,
+  last_time timestamptz NOT NULL,
+  label text,
+  replacements json
 );
 
 -- Granules are owed for the major frames from first_time to last_time. Each span lies within one bucket of time,

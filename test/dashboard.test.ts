@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import { chromium } from 'playwright-core';
 import { afterAll, expect, test } from 'vitest';
 import { CHROMIUM, lacks } from './support/machine.ts';
-import { cleanUp, Server, until } from './support/rosman.ts';
+import { cleanUp, Server, TOKENS, until } from './support/rosman.ts';
 import { noise } from './support/streams.ts';
 
 afterAll(cleanUp);
@@ -56,6 +56,26 @@ test.skipIf(lacks('chromium'))(
     await server.stop();
   },
 );
+
+test.skipIf(lacks('chromium'))('with tokens, it asks for one, and is live once signed in', async () => {
+  const server = await Server.start({ args: ['--demo'], env: TOKENS });
+  await inBrowser(server.url, async (page) => {
+    const signIn = async (token) => {
+      await page.getByLabel('needs a token').fill(token);
+      await page.getByRole('button', { name: 'Sign in' }).click();
+    };
+    await signIn('a guess');
+    await page.getByText('not one of the tokens').waitFor();
+    if (process.env.ROSMAN_SCREENSHOTS)
+      await page.screenshot({ path: join(process.env.ROSMAN_SCREENSHOTS, 'sign-in.png') });
+    await signIn(TOKENS.ROSMAN_READ_TOKEN);
+    await page.getByText('● lock').waitFor();
+    await until(() => paintedPixels(page));
+    await page.getByRole('button', { name: 'Sign out' }).click();
+    await page.getByLabel('needs a token').waitFor();
+  });
+  await server.stop();
+});
 
 test.skipIf(lacks('chromium'))(
   "an empty archive says what to do, users' text stays text, and a restart is ridden through",

@@ -30,6 +30,9 @@ export interface DecoderSink {
   reception?(reception: Reception): void;
 }
 
+/** Noise hardly compresses, so a file that expands more than this before its first frame is no recording. */
+const UNRECOGNISED = { bytes: 8_000_000, ratio: 100 };
+
 /** A recording's bytes in, major frames out, for whichever of the downlinks it turns out to be. */
 export class Decoder {
   private readonly hints: DecodingHints;
@@ -49,7 +52,9 @@ export class Decoder {
     this.hints = hints;
     this.sink = sink;
     this.deframer = new Deframer(downlinks, (downlink, form) => this.recognise(downlink, form));
-    this.unwrapper = new Unwrapper(mostBytes, (bytes) => {
+    const limit = (compressed: number): number =>
+      this.found ? mostBytes : Math.min(mostBytes, UNRECOGNISED.bytes + UNRECOGNISED.ratio * compressed);
+    this.unwrapper = new Unwrapper(limit, (bytes) => {
       if (this.head.length < FIRST_LINE_LIMIT)
         this.head = concatBytes([this.head, bytes.subarray(0, FIRST_LINE_LIMIT)]);
       this.deframer.push(bytes);

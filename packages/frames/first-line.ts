@@ -1,6 +1,8 @@
 import { concatBytes } from '../link/index.ts';
 
 const PREFIX = new TextEncoder().encode('ROSMAN ');
+/** What a web page can make a browser send unasked. */
+const WEB = ['GET /', 'HEAD /', 'POST /', 'OPTIONS /'].map((start) => new TextEncoder().encode(start));
 export const FIRST_LINE_LIMIT = 4096;
 
 export interface OpenedStream {
@@ -8,6 +10,8 @@ export interface OpenedStream {
   readonly header: Readonly<Record<string, unknown>>;
   /** Why a first line was not understood. Its bytes then stay in the stream. */
   readonly problem?: string;
+  /** True if it opens like an HTTP request or a TLS handshake. */
+  readonly web?: boolean;
   readonly body: AsyncIterable<Uint8Array>;
 }
 
@@ -35,9 +39,14 @@ export function yearInFirstLine(head: Uint8Array): number | undefined {
 export async function openStream(source: AsyncIterable<Uint8Array>): Promise<OpenedStream> {
   const iterator = source[Symbol.asyncIterator]();
   let head: Uint8Array = new Uint8Array(0);
-  const mayBeHeader = (): boolean => PREFIX.every((byte, index) => index >= head.length || head[index] === byte);
+  const mayOpenWith = (start: Uint8Array): boolean =>
+    start.every((byte, index) => index >= head.length || head[index] === byte);
+  const opensWith = (start: Uint8Array): boolean => head.length >= start.length && mayOpenWith(start);
   const lineEnd = (): number => head.subarray(0, FIRST_LINE_LIMIT).indexOf(0x0a);
-  while (mayBeHeader() && lineEnd() < 0 && head.length < FIRST_LINE_LIMIT) {
+  const undecided = (): boolean =>
+    (mayOpenWith(PREFIX) && lineEnd() < 0 && head.length < FIRST_LINE_LIMIT) ||
+    WEB.some((start) => mayOpenWith(start) && !opensWith(start));
+  while (undecided()) {
     const next = await iterator.next();
     if (next.done) break;
     head = concatBytes([head, next.value]);
@@ -46,9 +55,11 @@ export async function openStream(source: AsyncIterable<Uint8Array>): Promise<Ope
     if (start < head.length) yield head.subarray(start);
     yield* { [Symbol.asyncIterator]: () => iterator };
   }
-  if (head.length < PREFIX.length || !mayBeHeader()) return { header: {}, body: bodyFrom(0) };
+  const tls = head[0] === 0x16 && head[1] === 3 && head[2] <= 4 && head[5] === 1;
+  if (tls || WEB.some(opensWith)) return { header: {}, web: true, body: bodyFrom(0) };
+  if (!opensWith(PREFIX)) return { header: {}, body: bodyFrom(0) };
   const header = lineEnd() < 0 ? undefined : parseHeader(head.subarray(PREFIX.length, lineEnd()));
   if (header) return { header, body: bodyFrom(lineEnd() + 1) };
   const fault = lineEnd() < 0 ? `does not end within ${FIRST_LINE_LIMIT} bytes` : 'does not hold a JSON object';
-  return { header: {}, problem: `The ROSMAN line ${fault}, so it was kept as data.`, body: bodyFrom(0) };
+  return { header: {}, problem: `The ROSMAN line ${fault}.`, body: bodyFrom(0) };
 }

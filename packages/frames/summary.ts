@@ -61,7 +61,8 @@ const UNREADABLE = {
 };
 const STOPPED = {
   damaged: 'The gzip data is damaged, so only what comes before the damage was read.',
-  'too large': 'The gzip data expands past the limit (--max-decompressed), so only what comes before that was read.',
+  'too large':
+    'The gzip data expands past the limit (--max-decompressed, or 100 times before the first frame), so only what comes before that was read.',
 };
 
 /** What kept a stream's frames from becoming products, as sentences. `tried` holds the downlinks looked for. */

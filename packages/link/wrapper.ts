@@ -14,22 +14,23 @@ const SIGNALS = ['RIFF', 'RF64', 'fLaC', 'OggS', 'ID3', 'FORM', '.snd', 'ZIQ_'];
 const ARCHIVES = ['PK\x03\x04', 'BZh', '\xfd7zX', '\x28\xb5\x2f\xfd', '7z\xbc\xaf'];
 const MAGIC_BYTES = 4;
 /** Deflate can expand a thousandfold, so compressed input is taken in small steps. */
-export const GZIP_STEP_BYTES = 2048;
+export const GZIP_STEP_BYTES = 1024;
 
 /** Takes gzip off a recording, if it is there. A file cut short gives all that it holds. */
 export class Unwrapper {
-  private readonly mostBytes: number;
+  private readonly limit: (compressedBytes: number) => number;
   private readonly emit: (bytes: Uint8Array) => void;
   /** The first bytes, until there are enough to tell. */
   private head: Uint8Array | undefined = new Uint8Array(0);
   private gunzip: Gunzip | undefined;
   private unreadable: WrapperReport['unreadable'] = null;
   private stopped: WrapperReport['stopped'] = null;
+  private compressed = 0;
   private inflated = 0;
 
-  /** `mostBytes` limits the decompressed size. */
-  constructor(mostBytes: number, emit: (bytes: Uint8Array) => void) {
-    this.mostBytes = mostBytes;
+  /** `limit` gives the most that so many compressed bytes may expand to. */
+  constructor(limit: (compressedBytes: number) => number, emit: (bytes: Uint8Array) => void) {
+    this.limit = limit;
     this.emit = emit;
   }
 
@@ -59,6 +60,7 @@ export class Unwrapper {
 
   private inflate(gunzip: Gunzip, compressed: Uint8Array): void {
     const pieces: Uint8Array[] = [];
+    this.compressed += compressed.length;
     gunzip.ondata = (piece) => pieces.push(piece);
     try {
       gunzip.push(compressed);
@@ -66,7 +68,7 @@ export class Unwrapper {
       this.stopped = 'damaged';
     }
     for (const piece of pieces) {
-      const room = Math.max(0, this.mostBytes - this.inflated);
+      const room = Math.max(0, this.limit(this.compressed) - this.inflated);
       this.inflated += piece.length;
       if (piece.length > room) this.stopped = 'too large';
       this.emit(piece.subarray(0, room));

@@ -1,3 +1,4 @@
+export * from './coefficients.ts';
 export * from './granules.ts';
 export type { Instrument, Spacecraft } from './mission.ts';
 export * from './navigation.ts';

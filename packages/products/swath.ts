@@ -22,7 +22,6 @@ export interface SwathRequest {
   readonly toMs: number;
   /** Keep every nth scan and every nth sample. */
   readonly stride: number;
-  readonly mostScans: number;
 }
 
 export interface SwathScan {
@@ -73,9 +72,6 @@ export class Swath {
         const poses = granule.poses?.subarray(scan * SCAN_POSES_LENGTH, (scan + 1) * SCAN_POSES_LENGTH) ?? UNLOCATED;
         swath.scans.push({ timeMs, flags: granule.flags[scan], poses });
         provenance.set(JSON.stringify(granule.provenance), granule.provenance);
-      }
-      if (count > request.mostScans) {
-        throw new TooLargeError(`A swath is limited to ${request.mostScans} scans. Ask for a shorter time.`);
       }
     }
     swath.provenance.push(...provenance.values());

@@ -1,6 +1,7 @@
 import { readArchive } from './archive.ts';
 import { Database } from './database.ts';
 import { DataFolder } from './embedded/data-folder.ts';
+import { Disk } from './embedded/disk.ts';
 import { startPostgres } from './embedded/postgres.ts';
 import { findRedis, startRedis } from './embedded/redis.ts';
 import { displayUrl, SetupError } from './errors.ts';
@@ -8,6 +9,7 @@ import { pingRedis, type QueueAddress, WorkQueue } from './queue.ts';
 
 export interface BackendOptions {
   readonly dataDir: string;
+  readonly minFreeBytes?: number;
   readonly databaseUrl?: string;
   readonly redisUrl?: string;
   /** False if other processes must reach the queue, which rules out a private Redis. */
@@ -20,6 +22,8 @@ export interface BackendOptions {
 export interface Store {
   readonly database: Database;
   readonly queue: WorkQueue;
+  /** Throws a `NoRoomError` if the embedded database's disk is too full to take new bytes. */
+  checkRoom(): void;
 }
 
 /** With a line each to tell the operator which were chosen. */
@@ -46,7 +50,8 @@ export async function openBackends(options: BackendOptions): Promise<Backends> {
     return folder;
   };
 
-  const postgres = databaseUrl ? undefined : await startPostgres(dataFolder());
+  const disk = databaseUrl ? undefined : new Disk(dataFolder().path, options.minFreeBytes);
+  const postgres = disk && (await startPostgres(dataFolder(), disk));
   if (postgres) onStop(postgres.stop);
   const database = await Database.open(postgres?.url ?? String(databaseUrl));
   onStop(() => database.close());
@@ -67,6 +72,7 @@ export async function openBackends(options: BackendOptions): Promise<Backends> {
   return {
     database,
     queue,
+    checkRoom: () => disk?.checkRoom(),
     databaseChoice: databaseUrl
       ? `Postgres at ${displayUrl(databaseUrl)}`
       : `embedded Postgres in ${dataFolder().path}`,

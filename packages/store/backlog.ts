@@ -22,3 +22,20 @@ export async function readBacklog(sql: Sql): Promise<Backlog> {
   );
   return backlog;
 }
+
+export interface ParkedFrame {
+  readonly id: number;
+  readonly spacecraft: string;
+  readonly downlink: string;
+  readonly timeMs: number;
+  readonly attempts: number;
+  readonly error: string;
+}
+
+export function listParked(sql: Sql, afterId: number, limit: number): Promise<ParkedFrame[]> {
+  return sql.query(
+    `SELECT id, spacecraft, downlink, first_time AS "timeMs", attempts, error FROM work
+     WHERE due_at IS NULL AND id > $1 ORDER BY id LIMIT $2`,
+    [afterId, limit],
+  );
+}

@@ -47,10 +47,10 @@ export function checkSettings(given: Readonly<Record<string, unknown>>): {
 } {
   const settings: Record<string, unknown> = {};
   const problems: string[] = [];
-  for (const [key, value] of Object.entries(given)) {
+  for (const [key, value] of Object.entries(given).filter((entry) => entry[1] !== undefined)) {
     if (!Object.hasOwn(RULES, key)) {
       problems.push(`There is no setting ${JSON.stringify(key.slice(0, 40))}: use ${Object.keys(RULES).join(', ')}.`);
-    } else if (value !== null && value !== undefined) {
+    } else if (value !== null) {
       const wanted = RULES[key as keyof ContactSettings](value);
       if (wanted) problems.push(`The setting "${key}" must be ${wanted}.`);
       else settings[key] = value;

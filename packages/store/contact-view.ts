@@ -20,6 +20,8 @@ export interface Contact extends StreamSummary {
   readonly startedAt: string;
   readonly endedAt: string | null;
   readonly bytes: number;
+  readonly rawKept: boolean;
+  readonly productsKept: boolean;
   readonly bitsPerSecond: number;
   readonly pending: number;
   readonly problems: string[];
@@ -36,6 +38,8 @@ interface Row {
   readonly bytes: number;
   readonly report: DecodingReport;
   readonly notes: string[];
+  readonly raw_kept: boolean;
+  readonly products_kept: boolean;
   readonly owed: boolean;
   readonly work: number;
   readonly mixed_with: number | null;
@@ -46,7 +50,7 @@ const PATIENCE_BYTES = 1_000_000;
 
 const OVERLAPS = 'spacecraft = c.spacecraft AND last_time >= c.first_time AND first_time <= c.last_time';
 const SELECT = `
-  SELECT id, source, peer, settings, state, started_at, ended_at, bytes, report, notes,
+  SELECT id, source, peer, settings, state, started_at, ended_at, bytes, report, notes, raw_kept, products_kept,
     revision <> decoded_revision AS owed,
     (SELECT count(*) FROM work WHERE due_at IS NOT NULL AND ${OVERLAPS}) AS work,
     (SELECT min(id) FROM contacts
@@ -91,6 +95,8 @@ async function describe(sql: Sql, row: Row): Promise<Contact> {
     startedAt: isoTime(row.started_at),
     endedAt: row.ended_at === null ? null : isoTime(row.ended_at),
     bytes,
+    rawKept: row.raw_kept,
+    productsKept: row.products_kept,
     bitsPerSecond: Math.round((8 * bytes) / Math.max(seconds, 0.001)),
     pending: row.work + Number(row.owed),
     problems: [

@@ -95,7 +95,7 @@ export async function closeOrphans(database: Database, receiver: number, stillOp
   }
 }
 
-/** Applies some settings and removes others. Undefined if there is no such contact. */
+/** Applies some settings and removes others. Undefined if there is no such contact, or it no longer has the bytes to decode. */
 export function amendContact(
   database: Database,
   id: number,
@@ -105,7 +105,7 @@ export function amendContact(
   const redecode = [...Object.keys(settings), ...removed].some((key) => DECODING_SETTINGS.includes(key));
   return database.transaction(async (sql) => {
     const amended = await sql.query(
-      'UPDATE contacts SET settings = (settings - $3::text[]) || $2, revision = revision + $4 WHERE id = $1 RETURNING id',
+      'UPDATE contacts SET settings = (settings - $3::text[]) || $2, revision = revision + $4 WHERE id = $1 AND (raw_kept OR $4 = 0) RETURNING id',
       [id, settings, removed, Number(redecode)],
     );
     if (amended.length === 0) return undefined;
@@ -143,9 +143,9 @@ export async function isStillOwed(sql: Sql, { id, revision }: OwedDecoding): Pro
 }
 
 export async function finishDecoding(sql: Sql, id: number, report: DecodingReport): Promise<void> {
-  await sql.query(`UPDATE contacts SET ${REPORT}, decoded_revision = revision WHERE id = $1`, [
-    id,
-    ...reportValues(report),
-  ]);
+  await sql.query(
+    `UPDATE contacts SET ${REPORT}, decoded_revision = revision, decoded_at = now(), products_kept = true WHERE id = $1`,
+    [id, ...reportValues(report)],
+  );
   await announceContact(sql, id);
 }

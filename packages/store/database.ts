@@ -12,7 +12,7 @@ export interface Sql {
 }
 
 /** The first key of each kind of advisory lock. */
-export const Lock = { events: 1, elements: 2, bucket: 3, receiver: 4, decoding: 5 } as const;
+export const Lock = { events: 1, inputs: 2, bucket: 3, receiver: 4, decoding: 5 } as const;
 
 export const CONNECT_TIMEOUT_MS = 10_000;
 const POOL_SIZE = 8;

@@ -9,6 +9,10 @@ export interface Delivery extends Pick<NewContact, 'source' | 'peer'> {
   readonly settings: ContactSettings;
   /** These yield to it. */
   readonly defaults?: ContactSettings;
+  /** Its length, if the sender has said. */
+  readonly bytes?: number;
+  /** If given, nothing is stored unless this accepts the first line's token. */
+  accepts?(token: unknown): boolean;
   /** Ends the stream at once, in a way that the sender cannot take for an acknowledgement. */
   abort(): void;
 }
@@ -18,6 +22,16 @@ export interface Receipt {
   readonly contact: number | undefined;
   /** False if the stream broke off. */
   readonly whole: boolean;
+}
+
+/** A delivery turned away or cut off by a rule. The message names the rule. What came before is kept. */
+export class Refusal extends Error {
+  readonly ground: 'token' | 'not a downlink' | 'size' | 'idle' | 'busy' | 'disk';
+
+  constructor(ground: Refusal['ground'], message: string) {
+    super(message);
+    this.ground = ground;
+  }
 }
 
 export type Receive = (delivery: Delivery) => Promise<Receipt>;

@@ -1,7 +1,7 @@
 import type { ElementSet } from '../geo/index.ts';
 import { ELEMENTS_REACH_MS, SPACECRAFT, type Spacecraft } from '../missions/index.ts';
-import { type Database, Lock, type Sql, timestamp } from './database.ts';
-import { type Job, oweStoredFrames } from './work.ts';
+import { type Database, type Sql, timestamp } from './database.ts';
+import { excludeJobs, type Job, oweStoredFrames } from './work.ts';
 
 /** The sets that could be the nearest to some time in a span: those within it, and the next on each side. */
 export async function elementsAround(
@@ -55,8 +55,7 @@ export function storeElements(
     ]),
   );
   return database.transaction(async (sql) => {
-    // Jobs share this lock. Each therefore either sees these sets, or works on frames that are visible from here.
-    await sql.query('SELECT pg_advisory_xact_lock($1, 0)', [Lock.elements]);
+    await excludeJobs(sql);
     const changed = await sql.query<{ catalog_number: number; epoch: number }>(
       `INSERT INTO element_sets AS old (catalog_number, epoch, elements)
        SELECT * FROM jsonb_to_recordset($1) AS given (number integer, epoch timestamptz, "set" jsonb)

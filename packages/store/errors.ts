@@ -24,3 +24,6 @@ export function listenError(error: unknown, host: string, port: number, flag: st
   const cause = LISTEN_CAUSES[(error as NodeJS.ErrnoException).code ?? ''] ?? reasonOf(error);
   return new SetupError(`Cannot listen on ${host}:${port} (${flag}): ${cause}.`);
 }
+
+/** The disk has no room for new bytes. */
+export class NoRoomError extends Error {}

@@ -64,6 +64,22 @@ export function granuleOf(row: GranuleRow): Granule {
   };
 }
 
+/** Whether a time span holds more than so many of an instrument's scans. It stops counting there. */
+export async function hasMoreScans(
+  sql: Sql,
+  { spacecraft, instrument, fromMs, toMs }: GranuleQuery,
+  most: number,
+): Promise<boolean> {
+  const rows = await sql.query(
+    `SELECT FROM (
+       SELECT sum(cardinality(offsets_ms)) OVER (ORDER BY first_scan ROWS UNBOUNDED PRECEDING) AS scans FROM granules
+       WHERE spacecraft = $1 AND instrument = $2 AND first_scan BETWEEN $3 AND $4) running
+     WHERE scans > $5 LIMIT 1`,
+    [spacecraft, instrument, timestamp(fromMs), timestamp(toMs), most],
+  );
+  return rows.length > 0;
+}
+
 /** In time order, a page at a time. Only the named channels leave the database. */
 export async function* readGranules(
   sql: Sql,

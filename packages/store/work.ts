@@ -18,6 +18,8 @@ export interface Job {
 
 export interface OwedSpan extends Span {
   readonly attempts: number;
+  /** How long the oldest of it has been owed. */
+  readonly waitedSeconds: number;
 }
 
 /** A bucket holds about this many bytes of frames, and at most this many major frames. */
@@ -59,6 +61,14 @@ export async function oweWork(sql: Sql, changed: readonly Span[]): Promise<Job[]
   return spans.map(({ spacecraft, downlink, bucket }) => ({ spacecraft, downlink, bucket }));
 }
 
+/**
+ * For a transaction that changes what jobs read besides frames. Each job then either sees the change, or works on
+ * frames that are visible from here, and so can be owed again.
+ */
+export async function excludeJobs(sql: Sql): Promise<void> {
+  await sql.query('SELECT pg_advisory_xact_lock($1, 0)', [Lock.inputs]);
+}
+
 /** Owes work for all of a spacecraft's stored frames that a clock offset could put within a span of UTC. */
 export async function oweStoredFrames(sql: Sql, spacecraft: string, fromMs: number, toMs: number): Promise<Job[]> {
   const spans = await sql.query<Span>(
@@ -79,14 +89,15 @@ export async function claimWork(sql: Sql, { spacecraft, downlink, bucket }: Job)
   await sql.query('SELECT pg_advisory_xact_lock($1, hashtext($2)), pg_advisory_xact_lock_shared($3, 0)', [
     Lock.bucket,
     `${spacecraft} ${downlink} ${bucket}`,
-    Lock.elements,
+    Lock.inputs,
   ]);
   const [span] = await sql.query<OwedSpan>(
     `WITH claimed AS (
        DELETE FROM work w WHERE spacecraft = $1 AND downlink = $2 AND bucket = $3 AND EXISTS (
          SELECT FROM work WHERE spacecraft = $1 AND downlink = $2 AND bucket = $3 AND due_at <= clock_timestamp())
        RETURNING *)
-     SELECT spacecraft, downlink, min(first_time) AS "firstMs", max(last_time) AS "lastMs", min(attempts) AS attempts
+     SELECT spacecraft, downlink, min(first_time) AS "firstMs", max(last_time) AS "lastMs", min(attempts) AS attempts,
+       greatest(0, extract(epoch FROM clock_timestamp() - min(due_at)))::float AS "waitedSeconds"
      FROM claimed GROUP BY spacecraft, downlink`,
     [spacecraft, downlink, bucket],
   );

@@ -35,6 +35,10 @@ export class LiveClient {
     if (after < head()) void this.catchUp();
   }
 
+  get unsentBytes(): number {
+    return this.socket.bufferedAmount;
+  }
+
   /** A message that is not stored is dropped if the client is not keeping up. */
   offer(topic: Topic, message: Buffer): void {
     if (this.topics.has(topic) && this.socket.bufferedAmount < MOST_UNSENT_BYTES)

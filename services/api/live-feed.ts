@@ -19,8 +19,6 @@ const EVENTS_AT_ONCE = 500;
 const POLL_MS = 2000;
 const PROGRESS_MS = 250;
 
-const clientCount = new Gauge({ name: 'rosman_live_clients', help: 'WebSocket clients of the live feed.' });
-
 /** Follows the tail of the archive, and passes it on to WebSocket clients. */
 export class LiveFeed {
   private readonly database: Database;
@@ -35,6 +33,13 @@ export class LiveFeed {
   private constructor(database: Database, head: number, log: Log) {
     this.database = database;
     this.head = head;
+    const gauge = (name: string, help: string, read: (clients: LiveClient[]) => number): void => {
+      const metric: Gauge = new Gauge({ name, help, collect: () => metric.set(read([...this.clients])) });
+    };
+    gauge('rosman_live_clients', 'WebSocket clients of the live feed.', ({ length }) => length);
+    gauge('rosman_live_unsent_bytes', 'Held for clients that are slow to read.', (clients) =>
+      clients.reduce((sum, { unsentBytes }) => sum + unsentBytes, 0),
+    );
     this.follower = new Routine(POLL_MS, () => this.follow(), warner(log, 'cannot follow the archive'));
   }
 
@@ -50,11 +55,8 @@ export class LiveFeed {
 
   join(socket: WebSocket, topics: ReadonlySet<Topic>, after = this.head): void {
     const client = new LiveClient(socket, topics, after, this.database, () => this.head);
-    clientCount.set(this.clients.add(client).size);
-    socket.on('close', () => {
-      this.clients.delete(client);
-      clientCount.set(this.clients.size);
-    });
+    this.clients.add(client);
+    socket.on('close', () => this.clients.delete(client));
   }
 
   async stop(): Promise<void> {

@@ -16,6 +16,8 @@ export async function describeRoutes(app: App): Promise<void> {
   await app.register(swagger, {
     openapi: {
       openapi: '3.1.0',
+      components: { securitySchemes: { token: { type: 'http', scheme: 'bearer' } } },
+      security: [{}, { token: [] }],
       info: { title: 'Rosman', version: VERSION, description: 'Downlinks in; calibrated, earth-located orbits out.' },
     },
     transform: ({ schema = { hide: true }, url, route }) => {

@@ -1,8 +1,9 @@
 import { STATUS_CODES } from 'node:http';
 import type { FastifyError, FastifyReply, FastifyRequest } from 'fastify';
 import { ElementsError } from '../../packages/geo/index.ts';
+import { CoefficientsError } from '../../packages/missions/index.ts';
 import { TooLargeError } from '../../packages/products/index.ts';
-import { isTransient, reasonOf } from '../../packages/store/index.ts';
+import { BackupError, isTransient, NoRoomError, Refusal, reasonOf } from '../../packages/store/index.ts';
 
 /** An error that the client is told of in full. */
 export class Problem extends Error {
@@ -14,6 +15,9 @@ export class Problem extends Error {
   }
 }
 
+const BAD_INPUT = [ElementsError, TooLargeError, CoefficientsError, BackupError];
+const REFUSALS = { token: 401, 'not a downlink': 400, size: 413, idle: 408, busy: 503, disk: 507 };
+
 function validationDetail({ validation = [], validationContext }: FastifyError): string {
   const [{ instancePath, message, params }] = validation;
   const subject = instancePath ? `"${instancePath.slice(1)}"` : validationContext === 'body' ? 'The body' : 'The query';
@@ -23,7 +27,9 @@ function validationDetail({ validation = [], validationContext }: FastifyError):
 
 function classify(error: FastifyError, request: FastifyRequest): [status: number, detail: string] {
   if (error.validation) return [400, validationDetail(error)];
-  if (error instanceof ElementsError || error instanceof TooLargeError) return [400, error.message];
+  if (BAD_INPUT.some((kind) => error instanceof kind)) return [400, error.message];
+  if (error instanceof Refusal) return [REFUSALS[error.ground], error.message];
+  if (error instanceof NoRoomError) return [REFUSALS.disk, error.message];
   if (error.code === 'FST_ERR_CTP_BODY_TOO_LARGE') {
     return [413, `The body is over this route's limit of ${request.routeOptions.bodyLimit} bytes.`];
   }

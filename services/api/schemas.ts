@@ -62,6 +62,8 @@ export const Contact = Type.Object({
   startedAt: Time,
   endedAt: nullable(Time),
   bytes: Type.Integer({ description: 'Stored so far, without the ROSMAN line.' }),
+  rawKept: Type.Boolean({ description: 'False once they have expired.' }),
+  productsKept: Type.Boolean(),
   bitsPerSecond: Type.Integer({ description: 'The mean rate of arrival.' }),
   pending: Type.Integer({ description: 'Zero when the work owed for its stored bytes is done.' }),
   problems: Names,

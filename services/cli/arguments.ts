@@ -11,7 +11,6 @@ export interface Address {
 
 export const DOWNLINK_IDS = DOWNLINKS.map(({ id }) => id).join(', ');
 const UNIT_MS: Readonly<Record<string, number>> = { ms: 1, s: 1000, m: MINUTE_MS, h: HOUR_MS, d: DAY_MS };
-const LONGEST_DURATION_DAYS = 366;
 
 export function numberFrom(least: number, most: number): (text: string) => number {
   return (text) => {
@@ -53,12 +52,6 @@ export function parseSpan(text: string): number {
   );
 }
 
-export function parseDuration(text: string): number {
-  const ms = parseSpan(text);
-  if (ms > 0 && ms <= LONGEST_DURATION_DAYS * DAY_MS) return ms;
-  throw new InvalidArgumentError(`It must be more than nothing, and at most ${LONGEST_DURATION_DAYS}d.`);
-}
-
 export function parseInstant(text: string): number {
   const timeMs = parseTime(text);
   if (timeMs >= 0 && timeMs < Date.UTC(2056, 0)) return timeMs;
@@ -69,3 +62,23 @@ export function parseInstant(text: string): number {
 export function repeatable<Value>(parse: (text: string) => Value): (text: string, earlier?: Value[]) => Value[] {
   return (text, earlier = []) => [...earlier, ...text.split(',').map((part) => parse(part.trim()))];
 }
+
+const UNIT_BYTES: Readonly<Record<string, number>> = { '': 1, k: 1e3, m: 1e6, g: 1e9, t: 1e12 };
+
+/** In decimal units, as in 500MB. */
+export function parseSize(text: string): number {
+  const [, count, unit] = /^(\d{1,15}(?:\.\d+)?) ?([kmgt]?)b?$/.exec(text.toLowerCase()) ?? [];
+  if (!count) throw new InvalidArgumentError('It must be a size, such as 500MB or 20GB.');
+  return Math.round(Number(count) * UNIT_BYTES[unit]);
+}
+
+/** A length of time within bounds, which are written as it is. */
+export function spanFrom(least: string, most: string): (text: string) => number {
+  return (text) => {
+    const ms = parseSpan(text);
+    if (ms >= parseSpan(least) && ms <= parseSpan(most)) return ms;
+    throw new InvalidArgumentError(`It must be from ${least} to ${most}.`);
+  };
+}
+
+export const parseDuration = spanFrom('1ms', '366d');

@@ -50,7 +50,7 @@ async function frames(file: string, options: FramesOptions): Promise<void> {
   await sizeOf(file);
   const [out, table] = [await outputFor(file, options.out), await outputFor(file, options.parameters)];
   const { header, problem, body } = await openStream(readBytes(file));
-  const { settings, problems } = checkSettings(header);
+  const { settings, problems } = checkSettings({ ...header, token: undefined });
   const downlinks = chosen ? [chosen] : downlinksToTry(settings.downlink);
   const hints = { name: basename(file), ...settings, year: options.year ?? settings.year, receivedMs: Date.now() };
   // A major frame is held until the next, because a flag found late sends it again.

@@ -4,6 +4,7 @@ import { ElementsError } from '../../packages/geo/index.ts';
 import { SetupError } from '../../packages/store/errors.ts';
 import { VERSION } from '../../packages/store/package-root.ts';
 import { addFrames } from './frames.ts';
+import { addMaintenance } from './maintenance.ts';
 import { addSend } from './send.ts';
 import { addServe } from './serve-options.ts';
 import { addSimulate } from './simulate.ts';
@@ -11,7 +12,7 @@ import { addSimulate } from './simulate.ts';
 const program = new Command('rosman')
   .description('A ground station back end: downlinks in, calibrated and earth-located orbits out.')
   .version(VERSION);
-for (const add of [addServe, addSimulate, addSend, addFrames]) add(program);
+for (const add of [addServe, addSimulate, addSend, addFrames, addMaintenance]) add(program);
 
 try {
   await program.parseAsync();

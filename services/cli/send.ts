@@ -1,24 +1,18 @@
 import { basename } from 'node:path';
-import { setTimeout as sleep } from 'node:timers/promises';
-import { type Command, Option } from 'commander';
-import { MINUTE_MS } from '../../packages/geo/index.ts';
+import type { Command } from 'commander';
 import type { Contact } from '../../packages/store/contact-view.ts';
 import { parseYear } from './arguments.ts';
-import { Client } from './client.ts';
+import { Client, type ClientOptions, withClientOptions } from './client.ts';
 import { readBytes, sizeOf } from './files.ts';
 
-interface SendOptions {
-  readonly url: string;
+interface SendOptions extends ClientOptions {
   readonly downlink?: string;
   readonly station?: string;
   readonly year?: number;
   readonly elements?: string;
 }
 
-const POLL_MS = 100;
 const PROGRESS_MS = process.stderr.isTTY ? 100 : 5000;
-/** If the work owed has not changed for this long, no worker is running. */
-const PATIENCE_MS = MINUTE_MS;
 
 function megabytes(bytes: number): string {
   return `${(bytes / 1e6).toFixed(1)} MB`;
@@ -43,17 +37,6 @@ async function* withProgress(file: string, size: number | undefined): AsyncItera
   }
 }
 
-async function whenProcessed(client: Client, stored: Contact): Promise<Contact> {
-  let contact = stored;
-  for (let changedMs = Date.now(); contact.pending > 0 && Date.now() - changedMs < PATIENCE_MS; ) {
-    await sleep(POLL_MS);
-    const latest = await client.call<Contact>(`contacts/${contact.id}`);
-    if (latest.pending !== contact.pending) changedMs = Date.now();
-    contact = latest;
-  }
-  return contact;
-}
-
 async function orbitUrls(client: Client, { spacecraft, from, to }: Contact): Promise<string[]> {
   const urls: string[] = [];
   for (let cursor: string | null = ''; spacecraft && from && cursor !== null; ) {
@@ -66,8 +49,11 @@ async function orbitUrls(client: Client, { spacecraft, from, to }: Contact): Pro
   return urls;
 }
 
-async function send(files: readonly string[], { url, downlink, station, year, elements }: SendOptions): Promise<void> {
-  const client = new Client(url);
+async function send(
+  files: readonly string[],
+  { downlink, station, year, elements, ...server }: SendOptions,
+): Promise<void> {
+  const client = new Client(server);
   const sizes = await Promise.all(files.map(sizeOf));
   if (elements)
     await client.call('elements', { method: 'POST', body: readBytes(elements), length: await sizeOf(elements) });
@@ -81,7 +67,7 @@ async function send(files: readonly string[], { url, downlink, station, year, el
     });
     const found = stored.downlink ? `, ${stored.minorFrames} ${stored.downlink} minor frames` : '';
     show(`${file}: ${megabytes(stored.bytes)} stored as contact ${stored.id}${found}`, true);
-    const contact = await whenProcessed(client, stored);
+    const contact = await client.whenDone<Contact>(`contacts/${stored.id}`);
     for (const problem of contact.problems) show(`${file}: ${problem}`, true);
     if (contact.pending > 0) show(`${file}: It is safely stored, but still waiting for a worker.`, true);
     if (!contact.from) process.exitCode = 1;
@@ -89,20 +75,14 @@ async function send(files: readonly string[], { url, downlink, station, year, el
   }
 }
 
-export function urlOption(): Option {
-  return new Option('--url <url>', "the server's address").env('ROSMAN_URL').default('http://127.0.0.1:8080');
-}
-
 export function addSend(program: Command): void {
-  program
-    .command('send')
+  withClientOptions(program.command('send'))
     .summary("upload recordings, and print their orbits' URLs")
     .description(
       "Upload recordings, wait until they are processed, and print their orbits' URLs. " +
         'Exits with 1 if one gives no timed frames; its bytes are kept all the same.',
     )
     .argument('<file...>', 'recordings, or - for standard input')
-    .addOption(urlOption())
     .option('--downlink <id>', 'look only for this one (default: recognise it from the bytes)')
     .option('--station <name>', 'who received them')
     .option('--year <yyyy>', 'the year in which they start (default: from a date in the file name)', parseYear)

@@ -1,13 +1,22 @@
 import { availableParallelism } from 'node:os';
 import { type Command, InvalidArgumentError, Option } from 'commander';
-import { type Address, parseAddress, parsePort, repeatable, wholeNumberFrom } from './arguments.ts';
+import type { Access } from '../api/access.ts';
+import type { Limits } from '../ingest/index.ts';
+import {
+  type Address,
+  parseAddress,
+  parsePort,
+  parseSize,
+  repeatable,
+  spanFrom,
+  wholeNumberFrom,
+} from './arguments.ts';
 
 const ROLES = ['ingest', 'worker', 'api'] as const;
 export type Role = (typeof ROLES)[number];
 
-export interface ServeOptions {
+export interface ServeOptions extends Access, Limits {
   readonly dataDir: string;
-  readonly host: string;
   /** Undefined in a process that has no API role and was given no port. */
   readonly httpPort?: number;
   readonly ingestPort: number;
@@ -15,6 +24,12 @@ export interface ServeOptions {
   readonly workers: number;
   readonly logLevel: string;
   readonly demo: boolean;
+  readonly ingestAllow?: readonly string[];
+  readonly allowUnauthenticated?: boolean;
+  readonly maxClients: number;
+  readonly minFree?: number;
+  readonly keepRaw?: number;
+  readonly keepProducts?: number;
   readonly connect?: readonly Address[];
   readonly format?: readonly string[];
 }
@@ -62,6 +77,44 @@ function optionsOf(): Option[] {
   ];
 }
 
+function accessOptions(): Option[] {
+  const list = repeatable(String);
+  return [
+    new Option('--read-token <token>', 'needed to read. Prefer the variable: other users can see flags'),
+    new Option('--write-token <token>', 'needed to send or change anything; it can also read'),
+    new Option('--ingest-allow <address/bits,...>', 'senders that need no token on the ingest port').argParser(list),
+    new Option('--allow-unauthenticated', 'let anyone who can reach --host read, write and delete'),
+    new Option(
+      '--allow-host <name,...>',
+      "names to answer to, besides addresses, localhost and this machine's",
+    ).argParser(list),
+    new Option('--allow-origin <origin,...>', 'web pages elsewhere that may use the API').argParser(list),
+  ].map((option) => option.helpGroup('Access:'));
+}
+
+function limitOptions(): Option[] {
+  const limit = (flags: string, description: string, parse: (text: string) => number, usual?: string): Option =>
+    new Option(flags, description)
+      .argParser(parse)
+      .default(usual && parse(usual), usual)
+      .helpGroup('Limits:');
+  const age = spanFrom('1s', '36600d');
+  return [
+    limit('--max-upload <size>', 'of one contact', parseSize, '10GB'),
+    limit('--max-decompressed <size>', 'of one gzipped contact', parseSize, '20GB'),
+    limit('--max-connections <n>', 'senders at once', wholeNumberFrom(1, 10_000), '256'),
+    limit('--max-clients <n>', 'WebSocket clients at once', wholeNumberFrom(1, 100_000), '1000'),
+    limit('--idle-timeout <time>', 'for a silent sender or a stalled download', spanFrom('1s', '7d'), '10m'),
+    limit(
+      '--min-free <size>',
+      'refuse new bytes with less disk than this (default: a fifth of it, at most 1GB)',
+      parseSize,
+    ),
+    limit('--keep-raw <time>', 'delete raw bytes this long after a contact (default: never)', age),
+    limit('--keep-products <time>', 'delete its frames and products after this long (default: never)', age),
+  ];
+}
+
 export function addServe(program: Command): void {
   const command = program
     .command('serve')
@@ -73,7 +126,7 @@ export function addServe(program: Command): void {
         'redis-server or valkey-server from the PATH, or else BullMQ on Postgres.\n\n' +
         'Example:\n  rosman serve &\n  nc -N localhost 4040 < recording',
     );
-  for (const option of optionsOf()) {
+  for (const option of [...optionsOf(), ...accessOptions(), ...limitOptions()]) {
     const variable = variableOf(option);
     command.addOption(option.env(variable));
     // Commander takes any value at all as turning a switch on, and an empty one as a value.

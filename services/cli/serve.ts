@@ -13,7 +13,8 @@ import {
 } from '../../packages/store/index.ts';
 import { connectTo, openIngestPort, Receiver, startRedecoding } from '../ingest/index.ts';
 import { startDemo } from '../simulator/demo.ts';
-import { startWorkers } from '../worker/index.ts';
+import { startRetention, startWorkers } from '../worker/index.ts';
+import { checkAccess, ingestGate } from './access.ts';
 import { loadFormat } from './formats.ts';
 import type { ServeOptions } from './serve-options.ts';
 
@@ -33,16 +34,19 @@ async function start(options: ServeOptions, log: Log, onStop: (stop: Stop) => vo
   const { host, httpPort, role, demo } = options;
   if ((demo || options.connect) && !role.includes('ingest'))
     throw new SetupError('--demo and --connect need the ingest role.');
+  checkAccess(options);
+  const gate = ingestGate(options);
   for (const path of options.format ?? []) await loadFormat(path);
   const backends = await openBackends({
     dataDir: options.dataDir,
+    minFreeBytes: options.minFree,
     databaseUrl: process.env.DATABASE_URL || undefined,
     redisUrl: process.env.REDIS_URL || undefined,
     alone: role.includes('ingest') && role.includes('worker') && role.includes('api'),
     queueFailed: warner(log, 'the queue failed'),
     onStop,
   });
-  const { database, queue } = backends;
+  const { database } = backends;
   if (demo && !(await claimForSimulation(database))) {
     throw new SetupError(
       `--demo will not mix simulated passes into the real archive held by the ${backends.databaseChoice}.`,
@@ -50,16 +54,19 @@ async function start(options: ServeOptions, log: Log, onStop: (stop: Stop) => vo
   }
   const shown = isIPv6(reachable(host)) ? `[${reachable(host)}]` : reachable(host);
   const lines: [string, string][] = [];
-  if (role.includes('worker')) onStop(await startWorkers(backends, options.workers, log));
-  const receiver = await Receiver.start(backends, log);
+  if (role.includes('worker')) {
+    onStop(await startWorkers(backends, options.workers, log));
+    onStop(startRetention(backends, { rawMs: options.keepRaw, productsMs: options.keepProducts }, log));
+  }
+  const receiver = await Receiver.start(backends, options, log);
   onStop(() => receiver.stop());
   const receive: Receive = (delivery) => receiver.receive(delivery);
 
   // The ingest port opens first, so that it is open whenever /readyz answers.
   let ingestPort = 0;
   if (role.includes('ingest')) {
-    onStop(await startRedecoding(backends, log));
-    const port = await openIngestPort(host, options.ingestPort, receive, log);
+    onStop(await startRedecoding(backends, options.maxDecompressed, log));
+    const port = await openIngestPort(host, options.ingestPort, receive, gate, log);
     onStop(port.close);
     ingestPort = port.port;
     lines.push(['Ingest', `tcp://${shown}:${ingestPort}`]);
@@ -71,9 +78,7 @@ async function start(options: ServeOptions, log: Log, onStop: (stop: Stop) => vo
   if (httpPort !== undefined) {
     const { startApi, startProbes } = await import('../api/index.ts');
     const api = role.includes('api');
-    const server = await (api
-      ? startApi(host, httpPort, { database, queue, receive, log })
-      : startProbes(host, httpPort, backends, log));
+    const server = await (api ? startApi : startProbes)({ ...options, httpPort }, { ...backends, receive, log });
     onStop(server.close);
     const url = `http://${shown}:${server.port}`;
     if (api) lines.unshift(['Dashboard', `${url}/`], ['API', `${url}/docs`]);
@@ -81,7 +86,7 @@ async function start(options: ServeOptions, log: Log, onStop: (stop: Stop) => vo
   }
   lines.push(['Database', backends.databaseChoice], ['Queue', backends.queueChoice]);
   if (demo) {
-    onStop(await startDemo(database, reachable(host), ingestPort, log));
+    onStop(await startDemo(database, { host: reachable(host), port: ingestPort, token: options.writeToken }, log));
     lines.push(['Demo', 'a simulated spacecraft is feeding the ingest port']);
   }
   return lines;

@@ -17,11 +17,13 @@ import {
   parseInstant,
   wholeNumberFrom,
 } from './arguments.ts';
+import { tokenOption } from './client.ts';
 import { readText, writeBytes } from './files.ts';
 import { addImpairmentOptions } from './impairment-options.ts';
 
 interface SimulateOptions extends Partial<Pass> {
   readonly gzip?: boolean;
+  readonly token?: string;
   readonly start?: number;
   readonly duration: number;
   readonly seed: number;
@@ -68,7 +70,7 @@ async function simulate(downlink: Downlink, options: SimulateOptions): Promise<v
     speed,
   });
   const year = downlink.clock.hasYear ? undefined : yearOf(startMs);
-  const line = firstLine({ year, station, simulated: true });
+  const line = firstLine({ year, station, simulated: true, token: to && options.token });
   const compress = (bytes: AsyncIterable<Uint8Array>): AsyncIterable<Uint8Array> =>
     options.gzip ? Readable.from(bytes).compose(createGzip()) : bytes;
   // A file that needs no first line has none, and a compressed one has it inside, so that other programs can read them.
@@ -98,6 +100,7 @@ export function addSimulate(program: Command): void {
     .option('--speed <n|max>', 'times real time (default: 1 with --to, max with --out)', parseSpeed)
     .addOption(new Option('--out <file>', 'write packed bits to a file, or - for standard output').conflicts('to'))
     .option('--to <host:port>', 'send them to an ingest port', parseAddress)
+    .addOption(tokenOption())
     .option('--station <name>', 'name the receiving station in the first line')
     .option('--elements <file>', 'fly the nearest of these element sets, not the built-in one')
     .option('--elements-out <file>', 'save the element set flown, to load into a server')

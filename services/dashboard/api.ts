@@ -82,8 +82,11 @@ export type Message = { readonly seq?: number } & (
   | ({ readonly topic: 'granules' } & Extent)
 );
 
+export class Unauthorised extends Error {}
+
 export async function get<Reply>(path: string): Promise<Reply> {
   const response = await fetch(`api/v1/${path}`);
+  if (response.status === 401) throw new Unauthorised();
   if (!response.ok) throw new Error(((await response.json()) as { detail: string }).detail);
   return (await response.json()) as Reply;
 }

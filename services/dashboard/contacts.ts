@@ -49,7 +49,8 @@ export class ContactsView {
   });
 
   show(contact: Contact): void {
-    this.contacts.set(contact.id, contact);
+    if (contact.state === 'deleted') this.contacts.delete(contact.id);
+    else this.contacts.set(contact.id, contact);
     this.render();
   }
 

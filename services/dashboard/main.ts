@@ -1,10 +1,11 @@
-import { type Contact, get, list, type Orbit, type Spacecraft, type Status } from './api.ts';
+import { type Contact, get, list, type Orbit, type Spacecraft, type Status, Unauthorised } from './api.ts';
 import { CONTACTS_SHOWN, ContactsView } from './contacts.ts';
 import { byId, throttled } from './dom.ts';
 import { FramesView } from './frames.ts';
 import { follow, RECONNECT_MS } from './live.ts';
 import { MapView } from './map.ts';
 import { ORBITS_SHOWN, showOrbits } from './orbits.ts';
+import { askForToken, offerSignOut } from './sign-in.ts';
 
 const ORBITS_PAINTED = 4;
 const ORBITS_PATH = `orbits?order=newest&limit=${ORBITS_SHOWN}`;
@@ -25,6 +26,7 @@ async function start(): Promise<void> {
     list<Contact>(CONTACTS_PATH),
     list<Orbit>(ORBITS_PATH),
   ]);
+  offerSignOut();
   byId('simulated').hidden = !status.simulated;
   const [contacts, frames, map] = [new ContactsView(), new FramesView(), new MapView(fleet)];
   for (const contact of recent) contacts.show(contact);
@@ -46,12 +48,17 @@ async function start(): Promise<void> {
       map.show(message);
       refresh();
     },
-    showConnection,
+    (up) => {
+      showConnection(up);
+      // A browser is not told why a WebSocket was refused, as it is once the tokens have changed.
+      if (!up) get('status').catch((error: unknown) => error instanceof Unauthorised && askForToken());
+    },
   );
 }
 
 function startWhenAble(): void {
-  start().catch(() => {
+  start().catch((error: unknown) => {
+    if (error instanceof Unauthorised) return askForToken();
     showConnection(false);
     setTimeout(startWhenAble, RECONNECT_MS);
   });

@@ -25,6 +25,8 @@ export interface WriterOptions {
   readonly store: Store;
   readonly id: number;
   readonly recording: Recording;
+  /** False for an upload, whose work is never urgent. */
+  readonly live: boolean;
   readonly signal: AbortSignal;
   /** Called after each write, with the number of raw bytes in it. */
   wrote(bytes: number, report: DecodingReport, seconds: number): void;
@@ -105,7 +107,7 @@ export class ContactWriter {
     const jobs = await withRetries(DATABASE_PATIENCE_MS, attempt, signal);
     this.storedBytes += raw.length;
     this.announced ||= announce;
-    store.queue.add(jobs, receptions.length <= LIVE_MAJOR_FRAMES ? 'live' : 'bulk');
+    store.queue.add(jobs, this.options.live && receptions.length <= LIVE_MAJOR_FRAMES ? 'live' : 'bulk');
     this.options.wrote(raw.length, report, (performance.now() - startedMs) / 1000);
   }
 }

@@ -1,4 +1,5 @@
 export { connectTo } from './connector.ts';
-export { openIngestPort } from './port.ts';
+export type { Limits } from './intake.ts';
+export { type Gate, openIngestPort } from './port.ts';
 export { Receiver } from './receiver.ts';
 export { startRedecoding } from './redecode.ts';

@@ -38,3 +38,13 @@ export class ContactMeter {
     contacts.dec({ sync: this.last.state });
   }
 }
+
+const refusals = new Counter({
+  name: 'rosman_refusals_total',
+  help: 'Senders turned away or cut off.',
+  labelNames: ['ground'],
+});
+
+export function countRefusal(ground: string): void {
+  refusals.inc({ ground });
+}

@@ -1,6 +1,4 @@
 import { randomInt } from 'node:crypto';
-import type { Readable } from 'node:stream';
-import { openStream } from '../../packages/frames/index.ts';
 import {
   checkSettings,
   closeOrphans,
@@ -10,6 +8,7 @@ import {
   Lock,
   type Log,
   type Receipt,
+  Refusal,
   Routine,
   reasonOf,
   type Store,
@@ -18,24 +17,24 @@ import {
 } from '../../packages/store/index.ts';
 import { ContactWriter, DATABASE_PATIENCE_MS } from './contact-writer.ts';
 import { FrameFeed } from './frame-feed.ts';
-import { ContactMeter } from './metrics.ts';
+import { Intake, type Limits } from './intake.ts';
+import { ContactMeter, countRefusal } from './metrics.ts';
 import { Recording } from './recording.ts';
 
 const ORPHAN_SWEEP_MS = 1000;
 
-/** A stream's bytes, ending quietly if it breaks. The stream is left open, since closing it is the acknowledgement. */
-async function* bytesOf(stream: Readable, broke: (reason: string) => void): AsyncIterable<Uint8Array> {
-  try {
-    yield* stream.iterator({ destroyOnReturn: false });
-  } catch (error) {
-    broke(reasonOf(error));
-  }
+interface OpenContact {
+  readonly id: number;
+  readonly writer: ContactWriter;
+  readonly meter: ContactMeter;
 }
 
 /** Turns streams into contacts, for the ingest port and for uploads alike. */
 export class Receiver {
   private readonly store: Store;
+  private readonly limits: Limits;
   private readonly log: Log;
+  private readonly refused: (reason: string) => void;
   private readonly id: number;
   private readonly presence: Listener;
   private readonly feed: FrameFeed;
@@ -44,9 +43,11 @@ export class Receiver {
   private readonly deliveries = new Map<Delivery, Promise<unknown>>();
   private readonly stopping = new AbortController();
 
-  private constructor(store: Store, log: Log, id: number, presence: Listener) {
+  private constructor(store: Store, limits: Limits, log: Log, id: number, presence: Listener) {
     this.store = store;
+    this.limits = limits;
     this.log = log;
+    this.refused = warner(log, 'a sender was refused', 1000);
     this.id = id;
     this.presence = presence;
     this.feed = new FrameFeed(store.database);
@@ -54,10 +55,10 @@ export class Receiver {
     this.orphans = new Routine(ORPHAN_SWEEP_MS, sweep, warner(log, 'cannot look for interrupted contacts'));
   }
 
-  static async start(store: Store, log: Log): Promise<Receiver> {
+  static async start(store: Store, limits: Limits, log: Log): Promise<Receiver> {
     const id = randomInt(2 ** 31);
     const statement = `SELECT pg_advisory_lock_shared(${Lock.receiver}, ${id})`;
-    return new Receiver(store, log, id, await Listener.open(store.database.url, { statement }));
+    return new Receiver(store, limits, log, id, await Listener.open(store.database.url, { statement }));
   }
 
   /** Resolves once every byte that arrived is durable. Rejects, having aborted the delivery, if they cannot be stored. */
@@ -78,24 +79,29 @@ export class Receiver {
   }
 
   private async take(delivery: Delivery): Promise<Receipt> {
-    const { signal } = this.stopping;
-    let note: string | undefined;
-    const { header, problem, body } = await openStream(
-      bytesOf(delivery.stream, (reason) => {
-        note = signal.aborted ? 'Rosman was stopped during this contact.' : `The sender broke off (${reason}).`;
-      }),
-    );
-    let contact: { id: number; writer: ContactWriter; meter: ContactMeter } | undefined;
+    const intake = new Intake(delivery, this.limits, this.store.checkRoom);
+    let contact: OpenContact | undefined;
     try {
+      const { maxConnections } = this.limits;
+      if (this.deliveries.size >= maxConnections && delivery.source !== 'connect') {
+        throw new Refusal('busy', `Rosman takes at most ${maxConnections} senders at once (--max-connections).`);
+      }
+      const { header, problem, body } = await intake.open();
       for await (const bytes of body) {
         contact ??= await this.begin(delivery, header, problem);
         await contact.writer.add(bytes);
       }
+      const { fault } = intake;
+      const note = fault && this.noteOn(fault);
       await contact?.writer.close(note ? 'interrupted' : 'complete', note);
       if (contact) this.log.info({ contact: contact.id, note }, 'contact ended');
+      if (fault instanceof Refusal) throw fault;
       return { contact: contact?.id, whole: !note };
     } catch (error) {
-      this.log.error({ contact: contact?.id, reason: reasonOf(error) }, 'cannot store a contact');
+      if (error instanceof Refusal) {
+        countRefusal(error.ground);
+        this.refused(`${delivery.peer}: ${error.message}`);
+      } else this.log.error({ contact: contact?.id, reason: reasonOf(error) }, 'cannot store a contact');
       throw error;
     } finally {
       contact?.meter.close();
@@ -103,24 +109,39 @@ export class Receiver {
     }
   }
 
+  private noteOn(fault: Refusal | string): string {
+    if (fault instanceof Refusal) return `It was cut off. ${fault.message}`;
+    return this.stopping.signal.aborted
+      ? 'Rosman was stopped during this contact.'
+      : `The sender broke off (${fault}).`;
+  }
+
   private async begin(
     { source, peer, settings: given, defaults, abort }: Delivery,
     header: Readonly<Record<string, unknown>>,
     problem: string | undefined,
-  ): Promise<{ id: number; writer: ContactWriter; meter: ContactMeter }> {
+  ): Promise<OpenContact> {
     const { store } = this;
     const { signal } = this.stopping;
     const checked = checkSettings(header);
     const settings = { ...defaults, ...checked.settings, ...given };
-    const notes = problem ? [problem] : checked.problems.slice(0, 10);
+    const notes = problem ? [`${problem} It was kept as data.`] : checked.problems.slice(0, 10);
     const contact = { source, peer, settings, notes, startedMs: Date.now(), receiver: this.id };
     const create = (): Promise<number> => store.database.transaction((sql) => createContact(sql, contact));
     const id = await withRetries(DATABASE_PATIENCE_MS, create, signal);
     this.open.add(id);
     this.log.info({ contact: id, source, peer, ...settings }, 'contact began');
-    const recording = new Recording(settings, contact.startedMs, this.feed.forContact(id));
+    const recording = new Recording(settings, contact.startedMs, this.limits.maxDecompressed, this.feed.forContact(id));
     const meter = new ContactMeter();
-    const writer = new ContactWriter({ store, id, recording, signal, wrote: meter.wrote.bind(meter), failed: abort });
+    const writer = new ContactWriter({
+      store,
+      id,
+      recording,
+      signal,
+      live: source !== 'upload',
+      wrote: meter.wrote.bind(meter),
+      failed: abort,
+    });
     return { id, writer, meter };
   }
 }

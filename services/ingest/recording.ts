@@ -16,7 +16,12 @@ export class Recording {
   private held: Reception[] = [];
   private readonly decoder: Decoder;
 
-  constructor(settings: ContactSettings, receivedMs: number, minorFrame?: DecoderSink['minorFrame']) {
+  constructor(
+    settings: ContactSettings,
+    receivedMs: number,
+    maxDecompressed: number,
+    minorFrame?: DecoderSink['minorFrame'],
+  ) {
     const reception = (found: Reception): void => {
       this.held.push(found);
       this.heldBytes += found.minors.length * found.minors[0].bytes.length;
@@ -25,6 +30,7 @@ export class Recording {
       downlinksToTry(settings.downlink),
       { ...settings, receivedMs },
       { minorFrame, reception },
+      maxDecompressed,
     );
   }
 

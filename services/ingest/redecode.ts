@@ -20,9 +20,14 @@ import { Recording } from './recording.ts';
 const SWEEP_MS = 500;
 
 /** Rebuilds a contact's major frames from its raw bytes. If it is cut short, the contact is simply still owed. */
-async function redecode({ database, queue }: Store, owed: OwedDecoding, signal: AbortSignal): Promise<void> {
+async function redecode(
+  { database, queue }: Store,
+  owed: OwedDecoding,
+  maxDecompressed: number,
+  signal: AbortSignal,
+): Promise<void> {
   const { id, revision } = owed;
-  const recording = new Recording(owed.settings, owed.startedMs);
+  const recording = new Recording(owed.settings, owed.startedMs, maxDecompressed);
   const write = async (last: boolean): Promise<boolean> => {
     const jobs = await database.transaction(async (sql) => {
       if (!(await isStillOwed(sql, owed))) return undefined;
@@ -46,14 +51,16 @@ async function redecode({ database, queue }: Store, owed: OwedDecoding, signal: 
 }
 
 /** Decodes again the contacts that have been given new settings or were cut off by a crash. Returns how to stop. */
-export async function startRedecoding(store: Store, log: Log): Promise<() => Promise<void>> {
+export async function startRedecoding(store: Store, maxDecompressed: number, log: Log): Promise<() => Promise<void>> {
   const failed = warner(log, 'cannot decode a contact again');
   const routine = new Routine(
     SWEEP_MS,
     async (signal) => {
       for (const owed of await owedDecodings(store.database)) {
         if (!signal.aborted)
-          await decodingAlone(store.database, owed.id, () => redecode(store, owed, signal)).catch(failed);
+          await decodingAlone(store.database, owed.id, () => redecode(store, owed, maxDecompressed, signal)).catch(
+            failed,
+          );
       }
     },
     failed,

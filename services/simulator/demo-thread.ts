@@ -12,6 +12,7 @@ import { transmit } from './stream.ts';
 export interface DemoSettings {
   readonly host: string;
   readonly port: number;
+  readonly token: string | undefined;
   /** The time of the last major frame already in the archive. */
   readonly latestMs: number | null;
 }
@@ -20,13 +21,13 @@ export interface DemoSettings {
 const SPEED = 40;
 const RETRY_MS = 2000;
 
-const { host, port, latestMs } = workerData as DemoSettings;
+const { host, port, token, latestMs } = workerData as DemoSettings;
 const downlink = DEMO_DOWNLINK;
 const simulation = await loadSimulation(downlink);
 const firstMs = latestMs ?? simulation.defaultStartMs;
 const orbit = new Orbit(simulation.elements(firstMs));
 const durationMs = downlink.majorFrameMs * Math.round(orbit.periodMs / downlink.majorFrameMs);
-const line = firstLine({ station: 'simulator', simulated: true });
+const line = firstLine({ station: 'simulator', simulated: true, token });
 
 for (let startMs = firstMs; ; ) {
   const speed = startMs - firstMs < DAY_MS ? SPEED : 1;

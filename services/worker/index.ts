@@ -1,15 +1,29 @@
 import { once } from 'node:events';
 import { Worker } from 'node:worker_threads';
-import { Counter, Histogram } from 'prom-client';
-import { type Log, reasonOf, type Store } from '../../packages/store/index.ts';
+import { Counter, exponentialBuckets, Histogram } from 'prom-client';
+import {
+  applyRetention,
+  type Log,
+  type Retention,
+  Routine,
+  reasonOf,
+  type Store,
+  warner,
+} from '../../packages/store/index.ts';
 import type { ThreadReport, ThreadSettings } from './thread.ts';
 
 const RESTART_MS = 1000;
+const RETENTION_SWEEP_MS = 60_000;
 /** A small heap is collected often, and that is also what frees the large buffers that jobs leave behind. */
 const HEAP = { maxYoungGenerationSizeMb: 16, maxOldGenerationSizeMb: 512 };
 
 const granules = new Counter({ name: 'rosman_granules_total', help: 'Granules written, new or replaced.' });
 const jobSeconds = new Histogram({ name: 'rosman_job_seconds', help: 'Time to calibrate, locate and store one job.' });
+const waitSeconds = new Histogram({
+  name: 'rosman_job_wait_seconds',
+  help: 'Time from work being owed to its job starting.',
+  buckets: exponentialBuckets(0.005, 4, 9),
+});
 
 /** Starts the threads that calibrate and locate. Returns how to stop them: a job cut short is simply still owed. */
 export async function startWorkers({ database, queue }: Store, count: number, log: Log): Promise<() => Promise<void>> {
@@ -20,9 +34,10 @@ export async function startWorkers({ database, queue }: Store, count: number, lo
     const thread = new Worker(new URL('./thread.js', import.meta.url), { workerData, resourceLimits: HEAP });
     threads.add(thread);
     thread.on('message', (report: ThreadReport) => {
-      if (report === 'ready' || report.granules === 0) return;
+      if (report === 'ready') return;
       granules.inc(report.granules);
       jobSeconds.observe(report.seconds);
+      waitSeconds.observe(report.waitedSeconds);
     });
     thread.on('error', (error) => log.error({ reason: reasonOf(error) }, 'a worker thread failed'));
     thread.on('exit', () => {
@@ -36,4 +51,19 @@ export async function startWorkers({ database, queue }: Store, count: number, lo
     stopped = true;
     await Promise.all([...threads].map((thread) => thread.terminate()));
   };
+}
+
+/** Removes what is older than the operator wants kept. Returns how to stop. */
+export function startRetention(store: Store, retention: Retention, log: Log): () => Promise<void> {
+  const shortestMs = Math.min(
+    retention.rawMs ?? Number.POSITIVE_INFINITY,
+    retention.productsMs ?? Number.POSITIVE_INFINITY,
+  );
+  const sweep = (signal: AbortSignal): Promise<void> => applyRetention(store, retention, signal);
+  const routine = new Routine(
+    Math.min(RETENTION_SWEEP_MS, shortestMs / 4),
+    sweep,
+    warner(log, 'cannot apply the retention'),
+  );
+  return () => routine.stop();
 }

@@ -1,6 +1,7 @@
 import { mergeCopies } from '../../packages/frames/index.ts';
 import { isoTime } from '../../packages/geo/index.ts';
 import {
+  coefficientsWith,
   findDownlink,
   findSpacecraft,
   instrumentsOn,
@@ -10,10 +11,12 @@ import {
 } from '../../packages/missions/index.ts';
 import type { Granule } from '../../packages/products/index.ts';
 import {
+  choicesIn,
   claimWork,
   elementsAround,
   type Job,
   type Log,
+  labelOf,
   readCopies,
   reasonOf,
   recordFailure,
@@ -22,12 +25,17 @@ import {
   VERSION,
 } from '../../packages/store/index.ts';
 
-/** Does all that a bucket owes, within one transaction. Returns how many granules it wrote. */
-export async function runJob(sql: Sql, job: Job, log: Log): Promise<number> {
+export interface JobResult {
+  readonly granules: number;
+  readonly waitedSeconds: number;
+}
+
+/** Does all that a bucket owes, within one transaction. Undefined if that is nothing. */
+export async function runJob(sql: Sql, job: Job, log: Log): Promise<JobResult | undefined> {
   const [spacecraft, downlink] = [findSpacecraft(job.spacecraft), findDownlink(job.downlink)];
   if (!spacecraft || !downlink) throw new Error(`This version has no ${job.downlink} from ${job.spacecraft}.`);
   const span = await claimWork(sql, job);
-  if (!span) return 0;
+  if (!span) return undefined;
   const windowMs = windowMsOf(spacecraft.id, downlink.id);
   const copies = await readCopies(sql, { ...span, firstMs: span.firstMs - windowMs, lastMs: span.lastMs + windowMs });
   const frames = mergeCopies(downlink, copies);
@@ -35,13 +43,17 @@ export async function runJob(sql: Sql, job: Job, log: Log): Promise<number> {
   const sets = await elementsAround(sql, spacecraft, span.firstMs - offsetMs, span.lastMs + offsetMs);
   const navigator = new Navigator(spacecraft, sets);
   const instruments = instrumentsOn(spacecraft.id, downlink.id);
+  const choices = await choicesIn(sql, spacecraft.id, span.firstMs, span.lastMs);
   const granules: Granule[] = [];
   for (const frame of frames.filter(({ timeMs }) => timeMs >= span.firstMs && timeMs <= span.lastMs)) {
+    const { replacements } =
+      choices.find(({ firstMs, lastMs }) => frame.timeMs >= firstMs && frame.timeMs <= lastMs) ?? {};
     const failures: string[] = [];
     for (const instrument of instruments) {
-      const { coefficients } = instrument;
-      const provenance = { software: VERSION, coefficients: 'built-in' };
+      const replaced = replacements && instrument.id in replacements.instruments ? replacements : undefined;
+      const provenance = { software: VERSION, coefficients: replaced ? labelOf(replaced) : 'built-in' };
       try {
+        const coefficients = coefficientsWith(instrument, replaced);
         granules.push(
           ...makeGranules(
             { spacecraft: spacecraft.id, instrument, coefficients, navigator, provenance },
@@ -58,10 +70,11 @@ export async function runJob(sql: Sql, job: Job, log: Log): Promise<number> {
       await recordFailure(sql, job, frame.timeMs, span.attempts + 1, failures.join('; '));
     }
   }
-  return replaceGranules(
+  const written = await replaceGranules(
     sql,
     span,
     instruments.map(({ id }) => id),
     granules,
   );
+  return { granules: written, waitedSeconds: span.waitedSeconds };
 }

@@ -10,7 +10,7 @@ import {
   WorkQueue,
   warner,
 } from '../../packages/store/index.ts';
-import { runJob } from './job.ts';
+import { type JobResult, runJob } from './job.ts';
 
 export interface ThreadSettings {
   readonly databaseUrl: string;
@@ -18,7 +18,7 @@ export interface ThreadSettings {
   readonly logLevel: string;
 }
 
-export type ThreadReport = 'ready' | { readonly granules: number; readonly seconds: number };
+export type ThreadReport = 'ready' | (JobResult & { readonly seconds: number });
 
 /** While one job waits for the database, another calibrates. */
 const CONCURRENCY = 2;
@@ -36,8 +36,8 @@ const jobFailed = warner(log, 'a job failed, and its work is still owed');
 queue.consume(CONCURRENCY, async (job) => {
   const startedMs = performance.now();
   try {
-    const granules = await database.transaction((sql) => runJob(sql, job, log));
-    report({ granules, seconds: (performance.now() - startedMs) / 1000 });
+    const result = await database.transaction((sql) => runJob(sql, job, log));
+    if (result) report({ ...result, seconds: (performance.now() - startedMs) / 1000 });
   } catch (error) {
     jobFailed(error);
   }

@@ -2,6 +2,7 @@
 
 import { spawnSync } from 'node:child_process';
 import { existsSync, readFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
 import { delimiter, join } from 'node:path';
 
 function onPath(...names) {
@@ -22,21 +23,26 @@ export function satpyPython() {
   return satpy;
 }
 
+function mayMount() {
+  return spawnSync('unshare', ['--mount', 'mount', '-t', 'tmpfs', 'none', tmpdir()]).status === 0;
+}
+
 export const NEEDS = {
   recordings: [() => RECORDINGS, 'real recordings: set ROSMAN_RECORDINGS to their folder'],
   redis: [() => REDIS, 'the Redis queue: no redis-server or valkey-server is on the PATH'],
   chromium: [() => CHROMIUM, 'the dashboard: no Chromium is on the PATH or in ROSMAN_CHROMIUM'],
   satpy: [satpyPython, 'opening NetCDF in Satpy: no python3 has satpy and netCDF4'],
+  mounts: [mayMount, 'a disk that really fills: this user may not mount a small one'],
   registry: [
     () => EVERYTHING,
     'installing from a package and from git, which needs the network: set ROSMAN_TEST_ALL=1',
   ],
 };
 
-/** With ROSMAN_TEST_ALL=1 only the recordings, which are not part of the project, may be missing. */
+/** With ROSMAN_TEST_ALL=1 only what cannot be installed may be missing: the recordings, and the right to mount. */
 export function lacks(need: keyof typeof NEEDS) {
   const [present, reason] = NEEDS[need];
-  if (!present() && EVERYTHING && need !== 'recordings') throw new Error(`Cannot test ${reason}.`);
+  if (!present() && EVERYTHING && !['recordings', 'mounts'].includes(need)) throw new Error(`Cannot test ${reason}.`);
   return !present();
 }
 

@@ -20,7 +20,8 @@ export const CLEAN_ENV = Object.fromEntries(
 export const WITHOUT_REDIS = { PATH: '' };
 
 const folders = [];
-const running = new Set<Server>();
+/** Anything with a `stop` method. */
+export const running = new Set();
 
 export function scratch() {
   folders.push(mkdtempSync(join(tmpdir(), 'rosman-test-')));
@@ -30,6 +31,7 @@ export function scratch() {
 /** Stops every server, the last started first, and removes every scratch folder. */
 export async function cleanUp() {
   for (const server of [...running].reverse()) await server.stop();
+  running.clear();
   for (const folder of folders.splice(0)) rmSync(folder, { recursive: true, force: true });
 }
 
@@ -58,7 +60,11 @@ export async function until(probe, what = String(probe), patienceMs = 60_000) {
 export class Server {
   static async start({ args = [], dataDir = scratch(), ...options } = {}) {
     const env = { ROSMAN_HTTP_PORT: '0', ROSMAN_INGEST_PORT: '0', ROSMAN_DATA_DIR: dataDir, ...options.env };
-    const server = Object.assign(new Server(), { dataDir }, launch(['serve', ...args], { ...options, env }));
+    const server = Object.assign(
+      new Server(),
+      { dataDir, token: env.ROSMAN_WRITE_TOKEN },
+      launch(['serve', ...args], { ...options, env }),
+    );
     running.add(server);
     const { output, child } = server;
     await until(() => output.stdout.includes('Queue') || child.exitCode !== null, 'the server to start', 120_000);
@@ -75,7 +81,8 @@ export class Server {
   }
 
   fetch(path, init) {
-    return fetch(new URL(path, `${this.url}/api/v1/`), init);
+    const headers = { ...(this.token && { authorization: `Bearer ${this.token}` }), ...init?.headers };
+    return fetch(new URL(path, `${this.url}/api/v1/`), { ...init, headers });
   }
 
   async get(path, init) {
@@ -135,7 +142,7 @@ export class Server {
   /** Sends a recording to the ingest port, and waits until it is processed. */
   async send(bytes, header?) {
     const { socket, acknowledged } = await this.open();
-    if (header) socket.write(`ROSMAN ${JSON.stringify(header)}\n`);
+    if (header || this.token) socket.write(`ROSMAN ${JSON.stringify({ token: this.token, ...header })}\n`);
     socket.end(bytes);
     if (!(await acknowledged)) throw new Error('The connection was reset.');
     await this.idle();
@@ -151,3 +158,5 @@ export class Server {
     return { socket: socket.on('error', () => {}), messages };
   }
 }
+
+export const TOKENS = { ROSMAN_READ_TOKEN: 'for-reading-in-tests', ROSMAN_WRITE_TOKEN: 'for-writing-in-tests' };

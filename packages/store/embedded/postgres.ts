@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import pg from 'pg';
 import { SetupError } from '../errors.ts';
 import type { DataFolder } from './data-folder.ts';
+import type { Disk } from './disk.ts';
 import { freePort, ManagedServer, type ServerPlan, stopRecorded } from './managed-server.ts';
 import { postgresBinaries, removeBinariesCopy } from './postgres-binaries.ts';
 
@@ -92,7 +93,7 @@ function clearZombieLock(home: string): void {
 }
 
 /** A private Postgres on a loopback port, behind the folder's password. */
-export async function startPostgres(folder: DataFolder): Promise<EmbeddedServer> {
+export async function startPostgres(folder: DataFolder, disk: Disk): Promise<EmbeddedServer> {
   await stopRecorded(folder, 'postgres');
   const home = join(folder.path, 'postgres');
   fs.mkdirSync(home, { recursive: true, mode: 0o700 });
@@ -104,7 +105,12 @@ export async function startPostgres(folder: DataFolder): Promise<EmbeddedServer>
   const reachedAs = descriptor === undefined ? home : '/proc/self/fd/3';
   const port = await freePort();
   const url = `postgres://${ROLE}:${folder.password}@127.0.0.1:${port}/postgres?sslmode=disable`;
-  const settings = Object.entries({ ...SETTINGS, port }).flatMap(([name, value]) => ['-c', `${name}=${value}`]);
+  const settings = Object.entries({
+    ...SETTINGS,
+    port,
+    min_wal_size: '32MB',
+    max_wal_size: `${disk.logMegabytes}MB`,
+  }).flatMap(([name, value]) => ['-c', `${name}=${value}`]);
   const server = new ManagedServer(folder, {
     name: 'postgres',
     command: join(bin, 'postgres'),

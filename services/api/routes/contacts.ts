@@ -8,6 +8,7 @@ import {
   type Contact,
   type ContactSettings,
   checkSettings,
+  deleteContact,
   listContacts,
   readContacts,
   readRaw,
@@ -42,7 +43,15 @@ async function* frameBytes(receptions: AsyncIterable<Reception>): AsyncIterable<
   for await (const { minors } of receptions) yield* minors.map(({ bytes }) => bytes);
 }
 
-export function contactRoutes(app: App, { database }: Context): void {
+/** For what needs the raw bytes. */
+async function contactWithRaw(sql: Sql, id: number): Promise<Contact> {
+  const contact = await contactNumbered(sql, id);
+  if (!contact.rawKept) throw new Problem(410, `The raw bytes of contact ${id} have expired (--keep-raw).`);
+  return contact;
+}
+
+export function contactRoutes(app: App, context: Context): void {
+  const { database } = context;
   app.get(
     '/contacts',
     {
@@ -91,7 +100,24 @@ export function contactRoutes(app: App, { database }: Context): void {
     },
     async ({ params: { id }, body }) => {
       const removed = Object.keys(body).filter((key) => body[key] === null);
-      return (await amendContact(database, id, soundSettings(body), removed)) ?? contactNumbered(database, id);
+      return (await amendContact(database, id, soundSettings(body), removed)) ?? contactWithRaw(database, id);
+    },
+  );
+
+  app.delete(
+    '/contacts/:id',
+    {
+      schema: {
+        tags,
+        summary: 'Delete a contact',
+        description: 'Its granules are withdrawn, or remade from other copies.',
+        params,
+      },
+    },
+    async ({ params: { id } }, reply) => {
+      if (await deleteContact(context, id)) return reply.code(204).send();
+      await contactNumbered(database, id);
+      throw new Problem(409, `Contact ${id} is still being received.`);
     },
   );
 
@@ -106,7 +132,7 @@ export function contactRoutes(app: App, { database }: Context): void {
       },
     },
     async (request, reply) => {
-      const { id, name } = await contactNumbered(database, request.params.id);
+      const { id, name } = await contactWithRaw(database, request.params.id);
       reply.header('content-disposition', disposition('attachment', name || `contact-${id}.raw`));
       return download(reply, BYTES, readRaw(database, id));
     },

@@ -4,6 +4,8 @@ import type { App } from '../context.ts';
 import type { LiveFeed } from '../live-feed.ts';
 import { Problem } from '../problem.ts';
 
+const KEEP_ALIVE_MS = 30_000;
+
 function topicsNamed(list: string | undefined): Set<Topic> {
   return new Set(
     (list?.split(',') ?? TOPICS).map((name) => {
@@ -14,7 +16,7 @@ function topicsNamed(list: string | undefined): Set<Topic> {
   );
 }
 
-export function liveRoutes(app: App, feed: LiveFeed, sql: Sql): void {
+export function liveRoutes(app: App, feed: LiveFeed, sql: Sql, maxClients: number): void {
   app.route({
     method: 'GET',
     url: '/live',
@@ -26,6 +28,7 @@ export function liveRoutes(app: App, feed: LiveFeed, sql: Sql): void {
         topics: Type.Optional(
           Type.String({ description: `Some of ${TOPICS.join(', ')}, separated by commas. All by default.` }),
         ),
+        token: Type.Optional(Type.String({ description: 'For clients that cannot set a header.' })),
         after: Type.Optional(
           Type.Integer({
             minimum: 0,
@@ -38,12 +41,18 @@ export function liveRoutes(app: App, feed: LiveFeed, sql: Sql): void {
     // Before the upgrade, so that a wrong topic is an HTTP error.
     preHandler: async ({ query }) => {
       topicsNamed(query.topics);
+      if (app.websocketServer.clients.size >= maxClients)
+        throw new Problem(503, `The live feed takes at most ${maxClients} clients (--max-clients).`);
       // A number from before a restore, or from another archive, must not hide the events to come.
       if (query.after !== undefined) query.after = Math.min(query.after, await latestSeq(sql));
     },
     handler: () => {
       throw new Problem(426, 'This route is a WebSocket.');
     },
-    wsHandler: (socket, { query }) => feed.join(socket, topicsNamed(query.topics), query.after),
+    wsHandler: (socket, { query, raw }) => {
+      // So that a client that vanishes does not keep its place.
+      raw.socket.setKeepAlive(true, KEEP_ALIVE_MS);
+      feed.join(socket, topicsNamed(query.topics), query.after);
+    },
   });
 }

@@ -12,10 +12,17 @@ const up = new Gauge({ name: 'rosman_backend_up', help: 'Whether it answered thi
 const pending = new Gauge({ name: 'rosman_work_pending', help: 'Pieces of work owed.' });
 const parked = new Gauge({ name: 'rosman_work_parked', help: 'Major frames set aside after failing repeatedly.' });
 const age = new Gauge({ name: 'rosman_work_oldest_seconds', help: 'How long the oldest work has been owed.' });
+const full = new Gauge({ name: 'rosman_disk_full', help: 'Whether new bytes are being refused for lack of disk.' });
 const depth = new Gauge({ name: 'rosman_queue_depth', help: 'Jobs waiting for a worker.' });
 
 /** Asks the database and the queue how they stand. Returns the names of those that do not answer. */
-async function survey({ database, queue }: Store): Promise<string[]> {
+async function survey({ database, queue, checkRoom }: Store): Promise<string[]> {
+  try {
+    checkRoom();
+    full.set(0);
+  } catch {
+    full.set(1);
+  }
   const [backlog, waiting] = await Promise.allSettled([readBacklog(database), queue.waiting()]);
   if (backlog.status === 'fulfilled') {
     pending.set(backlog.value.pending);

@@ -25,7 +25,7 @@ export function sampleRoutes(app: App, { database }: Context): void {
           radius: Type.Number({ exclusiveMinimum: 0, maximum: 1000, default: 25, description: 'In km.' }),
           ...filterParameters,
           ...timeParameters,
-          ...pageParameters(1000, 10_000),
+          ...pageParameters(100, 10_000),
         }),
         response: { 200: schemas.listOf(schemas.Sample) },
       },

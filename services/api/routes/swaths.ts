@@ -1,7 +1,7 @@
 import type { FastifyReply } from 'fastify';
 import { type Static, Type } from 'typebox';
 import { ANGLE_CHANNELS, type Channel, type Sensor, Swath, swathFileName } from '../../../packages/products/index.ts';
-import { type GranuleQuery, readGranules, type Sql } from '../../../packages/store/index.ts';
+import { type GranuleQuery, hasMoreScans, readGranules, type Sql } from '../../../packages/store/index.ts';
 import type { App, Context } from '../context.ts';
 import { disposition, download } from '../download.ts';
 import { instrumentNamed, spacecraftNamed, timeParameters, timeSpan } from '../parameters.ts';
@@ -42,7 +42,10 @@ async function sendSwath(
   const sensor = instrumentNamed([spacecraft], subject.instrument, 404);
   const channels = query.channels ? channelsNamed(sensor, query.channels) : format.usualChannels(sensor);
   const span = timeSpan(query);
-  const request = { spacecraft, sensor, ...span, stride: query.stride, mostScans: MOST_SCANS };
+  if (subject.orbit === undefined && (await hasMoreScans(sql, { ...subject, ...span }, MOST_SCANS))) {
+    throw new Problem(400, `A swath is limited to ${MOST_SCANS} scans. Ask for a shorter time.`);
+  }
+  const request = { spacecraft, sensor, ...span, stride: query.stride };
   const swath = await Swath.open(request, (names) => readGranules(sql, { ...subject, ...span }, names));
   if (swath.scans.length > 0) {
     reply.header('content-disposition', disposition(format.disposition, swathFileName(swath, format.extension)));

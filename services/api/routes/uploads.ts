@@ -1,9 +1,9 @@
-import { PassThrough } from 'node:stream';
 import { Type } from 'typebox';
-import { reasonOf } from '../../../packages/store/index.ts';
+import { Refusal, reasonOf } from '../../../packages/store/index.ts';
 import type { App, Context } from '../context.ts';
 import { Problem } from '../problem.ts';
 import * as schemas from '../schemas.ts';
+import { bodyOf, streamBodies } from '../upload.ts';
 import { contactNumbered, soundSettings } from './contacts.ts';
 
 const querystring = Type.Object({
@@ -15,9 +15,7 @@ const querystring = Type.Object({
 });
 
 export function uploadRoutes(app: App, { database, receive }: Context): void {
-  // Whatever type the body claims to be, it is a recording, and is read as it arrives.
-  app.removeAllContentTypeParsers();
-  app.addContentTypeParser('*', (_request, _body, done) => done(null));
+  streamBodies(app);
 
   app.post(
     '/contacts',
@@ -31,18 +29,24 @@ export function uploadRoutes(app: App, { database, receive }: Context): void {
       },
       config: { body: 'application/octet-stream' },
     },
-    async ({ raw, query: { downlink, station, year, name, clockOffsetMs }, ip }, reply) => {
+    async (request, reply) => {
+      const { downlink, station, year, name, clockOffsetMs } = request.query;
       const settings = soundSettings({ downlink, station, year, name, clockOffsetMs });
-      // Read through a stream of our own, so that giving up on the body leaves the connection able to carry the reason.
-      const stream = raw.pipe(new PassThrough()).on('error', () => {});
-      raw.on('error', (error) => stream.destroy(error));
-      const abort = (): void => void stream.destroy(new Error('cut off'));
-      const { contact, whole } = await receive({ stream, source: 'upload', peer: ip, settings, abort }).catch(
-        (error: unknown) => {
-          reply.header('connection', 'close');
-          throw new Problem(503, `The recording could not be stored: ${reasonOf(error)}.`);
-        },
-      );
+      const bytes = Number(request.headers['content-length'] ?? 0);
+      const { contact, whole } = await bodyOf(request, (stream) =>
+        receive({
+          stream,
+          bytes,
+          source: 'upload',
+          peer: request.ip,
+          settings,
+          abort: () => stream.destroy(new Error('cut off')),
+        }),
+      ).catch((error: unknown) => {
+        throw error instanceof Refusal
+          ? error
+          : new Problem(503, `The recording could not be stored: ${reasonOf(error)}.`);
+      });
       if (!whole) throw new Problem(503, 'The upload was cut short. Send it again.');
       if (contact === undefined)
         throw new Problem(400, 'The body is empty: send the recording as the body of the request.');

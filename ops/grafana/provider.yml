@@ -1,0 +1,3 @@
+apiVersion: 1
+providers:
+  - { name: Rosman, type: file, options: { path: /etc/grafana/rosman } }

@@ -1,0 +1,117 @@
+import { Type } from 'typebox';
+import { isoTime } from '../../../packages/geo/index.ts';
+import { checkReplacements, findSpacecraft, SPACECRAFT } from '../../../packages/missions/index.ts';
+import {
+  labelOf,
+  listParked,
+  replacementsLabelled,
+  reprocessContact,
+  reprocessSpan,
+} from '../../../packages/store/index.ts';
+import type { App, Context } from '../context.ts';
+import { pageOf, pageParameters, readCursor, spacecraftNamed, timeParameters, timeSpan } from '../parameters.ts';
+import { Problem } from '../problem.ts';
+import { listOf, Time } from '../schemas.ts';
+import { contactNumbered } from './contacts.ts';
+
+const tags = ['Maintenance'];
+const Replacements = Type.Object({ name: Type.String(), instruments: Type.Record(Type.String(), Type.Unknown()) });
+
+const Reprocess = Type.Object({
+  contact: Type.Optional(Type.Integer({ minimum: 0, maximum: Number.MAX_SAFE_INTEGER })),
+  spacecraft: Type.Optional(Type.String()),
+  ...timeParameters,
+  coefficients: Type.Optional(
+    Type.Unknown({ description: 'Any part of what /api/v1/coefficients gives, with a name.' }),
+  ),
+});
+
+const Parked = Type.Object({
+  spacecraft: Type.String(),
+  downlink: Type.String(),
+  time: Time,
+  attempts: Type.Integer(),
+  error: Type.String(),
+});
+
+export function maintenanceRoutes(app: App, { database, queue }: Context): void {
+  app.post(
+    '/reprocess',
+    {
+      schema: {
+        tags,
+        summary: 'Rebuild a contact, or a span of time, from the raw bytes',
+        description: 'With the given coefficients, or else the built-in ones. It is done when `pending` is 0.',
+        body: Reprocess,
+        response: { 202: Type.Object({ contacts: Type.Array(Type.Integer()), coefficients: Type.String() }) },
+      },
+    },
+    async ({ body }, reply) => {
+      const { contact: id, spacecraft, from, to, coefficients, ...rest } = body;
+      if (Object.keys(rest).length > 0) throw new Problem(400, `There is no key "${Object.keys(rest)[0]}".`);
+      if (id === undefined ? !(from && to) : (from ?? to ?? spacecraft) !== undefined) {
+        throw new Problem(400, 'Give either "contact", or "from" and "to" with an optional "spacecraft".');
+      }
+      const named =
+        id === undefined
+          ? spacecraft && spacecraftNamed(spacecraft, 400)
+          : findSpacecraft((await contactNumbered(database, id)).spacecraft ?? '');
+      const fleet = named ? [named] : SPACECRAFT;
+      const replacements = coefficients === undefined ? null : checkReplacements(coefficients, fleet);
+      const { fromMs, toMs } = timeSpan(body);
+      const { contacts, jobs } = await (id === undefined
+        ? reprocessSpan(
+            database,
+            fleet.map((each) => each.id),
+            fromMs,
+            toMs,
+            replacements,
+          )
+        : reprocessContact(database, id, replacements));
+      queue.add(jobs, 'bulk');
+      return reply.code(202).send({ contacts, coefficients: replacements ? labelOf(replacements) : 'built-in' });
+    },
+  );
+
+  app.get(
+    '/coefficients/:name',
+    {
+      schema: {
+        tags,
+        summary: "A spacecraft's built-in coefficients, or the replacements that a product names",
+        params: Type.Object({ name: Type.String({ pattern: '^[\\w.@-]+$' }) }),
+        response: { 200: Replacements },
+      },
+    },
+    async ({ params: { name } }) => {
+      const instruments = findSpacecraft(name)?.instruments.map(({ id, coefficients }) => [id, coefficients]);
+      const found = instruments
+        ? { name: 'built-in', instruments: Object.fromEntries(instruments) }
+        : await replacementsLabelled(database, name);
+      if (!found)
+        throw new Problem(404, `"${name}" is neither a spacecraft nor a set of coefficients that has been used.`);
+      return found;
+    },
+  );
+
+  app.get(
+    '/parked',
+    {
+      schema: {
+        tags,
+        summary: 'Major frames set aside after failing repeatedly',
+        description: 'Reprocessing their time tries them again.',
+        querystring: Type.Object(pageParameters(100, 1000)),
+        response: { 200: listOf(Parked) },
+      },
+    },
+    async ({ query: { cursor, limit } }) => {
+      const found = await listParked(database, readCursor(cursor, ['number'])?.[0] ?? 0, limit + 1);
+      return pageOf(
+        found.map((each) => ({ ...each, time: isoTime(each.timeMs) })),
+        limit,
+        ({ id }) => [id],
+      );
+    },
+  );
+}
