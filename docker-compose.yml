@@ -1,7 +1,6 @@
 # Put POSTGRES_PASSWORD, ROSMAN_READ_TOKEN and ROSMAN_WRITE_TOKEN in .env (openssl rand -hex 24 makes each), then:
 #   docker compose up --scale worker=2
 #   docker compose --profile monitoring up
-name: rosman
 
 x-rosman: &rosman
   build: { context: ., dockerfile: ops/Dockerfile }

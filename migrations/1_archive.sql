@@ -128,7 +128,8 @@ CREATE TABLE granules (
   PRIMARY KEY (spacecraft, instrument, frame_time, first_scan)
 ) WITH (toast_tuple_target = 8160);
 CREATE INDEX granules_by_scan ON granules (spacecraft, instrument, first_scan);
-CREATE INDEX granules_by_orbit ON granules (spacecraft, orbit, instrument, first_scan);
+CREATE INDEX granules_by_orbit ON granules (spacecraft, orbit, instrument, first_scan)
+  INCLUDE (last_scan, frame_time, cells);
 
 -- The next two tables summarise granules, and are rewritten in the same transaction as they are.
 CREATE TABLE orbits (

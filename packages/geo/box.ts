@@ -18,6 +18,10 @@ export function eastOfEdgeDeg(box: Box, longitude: number): number {
   return (((longitude - box.west) % 360) + 360) % 360;
 }
 
+export function contains(box: Box, latitude: number, longitude: number): boolean {
+  return latitude >= box.south && latitude <= box.north && eastOfEdgeDeg(box, longitude) <= widthDeg(box);
+}
+
 /** Zero inside the box. */
 export function distanceToBoxKm(box: Box, latitude: number, longitude: number): number {
   const nearestLatitude = Math.max(box.south, Math.min(box.north, latitude));

@@ -1,4 +1,4 @@
-export { type Box, distanceToBoxKm, widen } from './box.ts';
+export { type Box, contains, distanceToBoxKm, widen } from './box.ts';
 export * from './cells.ts';
 export * from './earth.ts';
 export { type ElementSet, ElementsError } from './elements.ts';

@@ -1,6 +1,6 @@
 import type { MajorFrame, MergedFrame } from '../frames/index.ts';
 import { isoTime, SCAN_POSES_LENGTH, scanPoses } from '../geo/index.ts';
-import { footprintCells, type Granule, type Provenance, packChannel } from '../products/index.ts';
+import { footprintCells, type IndexedGranule, type Provenance, packChannel } from '../products/index.ts';
 import type { Instrument } from './mission.ts';
 import type { Navigator } from './navigation.ts';
 
@@ -17,7 +17,7 @@ export interface Recipe {
  * Calibrates and locates one instrument's part of a major frame: one granule, or two where it spans an ascending node.
  * `frames` must include all that are stored within the instrument's window. Any others make no difference.
  */
-export function makeGranules(recipe: Recipe, frame: MergedFrame, frames: readonly MajorFrame[]): Granule[] {
+export function makeGranules(recipe: Recipe, frame: MergedFrame, frames: readonly MajorFrame[]): IndexedGranule[] {
   const { instrument, navigator } = recipe;
   const { geometry } = instrument;
   const window = frames.filter(({ timeMs }) => Math.abs(timeMs - frame.timeMs) <= instrument.windowMs);
@@ -25,7 +25,7 @@ export function makeGranules(recipe: Recipe, frame: MergedFrame, frames: readonl
   const { scans: clocked, values } = instrument.calibrate(frame, window, recipe.coefficients);
   const scans = clocked.map((scan) => ({ ...scan, timeMs: scan.timeMs + clockOffsetMs }));
   const { orbit, flags } = navigator.at(frame.timeMs + clockOffsetMs);
-  const granules: Granule[] = [];
+  const granules: IndexedGranule[] = [];
   // Working back from the last scan, each node found is where the granule begins.
   for (let end = scans.length; end > 0; ) {
     const numbered = orbit && navigator.orbitAt(orbit, scans[end - 1].timeMs);

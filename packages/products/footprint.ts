@@ -1,11 +1,13 @@
 import {
   type Box,
   cellsOf,
+  contains,
   distanceKm,
   distanceToBoxKm,
   locate,
   type ScanGeometry,
   selectSamples,
+  widen,
 } from '../geo/index.ts';
 
 /** No place within a swath is farther than this from a sample of its outline. */
@@ -36,7 +38,9 @@ export function footprintCells(geometry: ScanGeometry, poses: Float64Array): num
 
 function comesWithin(geometry: ScanGeometry, poses: Float64Array, box: Box, marginKm: number): boolean {
   const { latitude, longitude } = locate(geometry, poses);
+  const reach = widen(box, marginKm + OUTLINE_REACH_KM);
   return latitude.some((_, at) => {
+    if (!contains(reach, latitude[at], longitude[at])) return false;
     const beyondKm = distanceToBoxKm(box, latitude[at], longitude[at]) - marginKm;
     if (!(beyondKm > 0 && beyondKm < OUTLINE_REACH_KM)) return beyondKm <= 0;
     const inward = at % geometry.samples < geometry.samples / 2 ? at + 1 : at - 1;

@@ -34,10 +34,14 @@ export interface Granule {
   readonly flags: readonly (readonly string[])[];
   /** Two for each scan, from which `locate` gives every sample's place. Null without elements. */
   readonly poses: Float64Array | null;
-  /** The search cells that it touches. */
-  readonly cells: readonly number[];
   readonly channels: readonly PackedChannel[];
   readonly provenance: Provenance;
+}
+
+/** A granule ready to be stored. */
+export interface IndexedGranule extends Granule {
+  /** The search cells that it touches. */
+  readonly cells: readonly number[];
 }
 
 export function packChannel({ name, least, decimals }: Channel, values: Float32Array): PackedChannel {

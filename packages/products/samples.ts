@@ -1,4 +1,14 @@
-import { anglesOf, distanceKm, isoTime, locate, type Place, SCAN_POSES_LENGTH, selectSamples } from '../geo/index.ts';
+import {
+  anglesOf,
+  contains,
+  distanceKm,
+  isoTime,
+  locate,
+  type Place,
+  SCAN_POSES_LENGTH,
+  selectSamples,
+  widen,
+} from '../geo/index.ts';
 import { ANGLE_CHANNELS, LOCATION_DECIMALS } from './fields.ts';
 import { mayCover } from './footprint.ts';
 import { type Granule, rounded, unpackSample } from './granule.ts';
@@ -31,7 +41,9 @@ export function sightingsNear({ geometry }: Sensor, granule: Granule, place: Pla
   if (!granule.poses || !mayCover(geometry, granule.poses, point, radiusKm)) return [];
   const { latitude, longitude } = locate(geometry, granule.poses);
   const sightings: Sighting[] = [];
+  const around = widen(point, radiusKm);
   for (let at = 0; at < latitude.length; at++) {
+    if (!contains(around, latitude[at], longitude[at])) continue;
     const distance = distanceKm(place.latitude, place.longitude, latitude[at], longitude[at]);
     if (!(distance <= radiusKm)) continue;
     const sample = at % geometry.samples;

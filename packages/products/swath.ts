@@ -8,15 +8,17 @@ import {
   selectSamples,
 } from '../geo/index.ts';
 import type { AngleChannel } from './fields.ts';
-import { type Granule, type Provenance, unpackSample } from './granule.ts';
+import { type Granule, NULL_CODE, type Provenance } from './granule.ts';
 import type { Channel, Sensor } from './sensor.ts';
 
-/** Reads the swath's granules in time order, with only the named channels. It is called once for each pass. */
+/** Reads the swath's granules in time order, with only the named channels. It may be called several times. */
 export type GranuleSource = (channels: readonly string[]) => AsyncIterable<Granule>;
 
 export interface SwathRequest {
   readonly spacecraft: { readonly id: string; readonly title: string };
   readonly sensor: Sensor;
+  /** All that will be asked for. */
+  readonly channels: readonly Channel[];
   /** Inclusive bounds on the scans' start times. */
   readonly fromMs: number;
   readonly toMs: number;
@@ -30,14 +32,35 @@ export interface SwathScan {
   readonly poses: Float64Array;
 }
 
+/** Some consecutive scans, with their values in each of some channels, scan after scan. */
+export interface Block {
+  readonly scans: readonly SwathScan[];
+  readonly values: readonly Float32Array[];
+}
+
 /** A request for more than a stated limit allows. The message names the limit. */
 export class TooLargeError extends Error {}
 
 const UNLOCATED = new Float64Array(SCAN_POSES_LENGTH).fill(Number.NaN);
+const BLOCK_SAMPLES = 8192;
+/** A swath with no more values than this is read once, and held. */
+const MOST_HELD_VALUES = 2_000_000;
+
+/** Undefined if there are too many values to hold. */
+async function readWhole(granules: AsyncIterable<Granule>): Promise<Granule[] | undefined> {
+  const held: Granule[] = [];
+  let values = 0;
+  for await (const granule of granules) {
+    held.push(granule);
+    values += granule.channels.reduce((sum, { codes }) => sum + codes.length, 0);
+    if (values > MOST_HELD_VALUES) return undefined;
+  }
+  return held;
+}
 
 /**
- * Granules joined in time order. Only the list of scans is held in memory; values are read afresh for each pass
- * over them. They are matched to scans by time, so a granule replaced between passes cannot shift a row.
+ * Granules joined in time order. Of a large swath only the list of scans is held, and values are read afresh for each
+ * pass over them. They are matched to scans by time, so a granule replaced between passes cannot shift a row.
  */
 export class Swath {
   readonly spacecraft: SwathRequest['spacecraft'];
@@ -48,31 +71,39 @@ export class Swath {
   readonly scanMs: number;
   readonly scans: SwathScan[] = [];
   readonly provenance: Provenance[] = [];
-  private readonly source: GranuleSource;
+  private readonly source: (channels: readonly string[]) => AsyncIterable<Granule> | Iterable<Granule>;
+  /** By a block's first scan, for a swath small enough to be held. */
+  private readonly located: Map<SwathScan, Locations> | undefined;
 
-  private constructor({ spacecraft, sensor, stride }: SwathRequest, source: GranuleSource) {
+  private constructor(
+    { spacecraft, sensor, stride }: SwathRequest,
+    source: GranuleSource,
+    held: Granule[] | undefined,
+  ) {
     this.spacecraft = spacecraft;
     this.sensor = sensor;
-    this.source = source;
+    this.source = held ? () => held : source;
+    this.located = held?.some(({ channels }) => channels.length > 0) ? new Map() : undefined;
     this.scanMs = stride * sensor.scanMs;
     this.samples = Array.from({ length: Math.ceil(sensor.geometry.samples / stride) }, (_, index) => index * stride);
     this.geometry = selectSamples(sensor.geometry, this.samples);
   }
 
   static async open(request: SwathRequest, source: GranuleSource): Promise<Swath> {
-    const swath = new Swath(request, source);
+    const swath = new Swath(request, source, await readWhole(source(request.channels.map(({ name }) => name))));
     const provenance = new Map<string, Provenance>();
     let previousMs = Number.NEGATIVE_INFINITY;
     let count = 0;
-    for await (const granule of source([])) {
+    for await (const granule of swath.source([])) {
+      const before = swath.scans.length;
       for (const [scan, timeMs] of granule.timesMs.entries()) {
         if (timeMs <= previousMs || timeMs < request.fromMs || timeMs > request.toMs) continue;
         previousMs = timeMs;
         if (count++ % request.stride !== 0) continue;
         const poses = granule.poses?.subarray(scan * SCAN_POSES_LENGTH, (scan + 1) * SCAN_POSES_LENGTH) ?? UNLOCATED;
         swath.scans.push({ timeMs, flags: granule.flags[scan], poses });
-        provenance.set(JSON.stringify(granule.provenance), granule.provenance);
       }
+      if (swath.scans.length > before) provenance.set(JSON.stringify(granule.provenance), granule.provenance);
     }
     swath.provenance.push(...provenance.values());
     return swath;
@@ -84,43 +115,70 @@ export class Swath {
     return notes.filter(([flag]) => this.scans.some(({ flags }) => flags.includes(flag))).map(([, note]) => note);
   }
 
-  locate({ poses }: SwathScan): Locations {
-    return locate(this.geometry, poses);
+  /** The locations of a block's scans. */
+  locate(scans: readonly SwathScan[]): Locations {
+    const locations = this.located?.get(scans[0]) ?? locate(this.geometry, posesOf(scans));
+    this.located?.set(scans[0], locations);
+    return locations;
   }
 
-  /** Each scan in turn, with a row of values for each of the channels. */
-  async *rows(channels: readonly (Channel | AngleChannel)[]): AsyncIterable<[SwathScan, Float32Array[]]> {
+  *coordinates(name: keyof Locations): Iterable<Float32Array> {
+    for (const scans of this.runs()) yield this.locate(scans)[name];
+  }
+
+  async *values(channel: Channel): AsyncIterable<Float32Array> {
+    for await (const { values } of this.blocks([channel])) yield values[0];
+  }
+
+  async *blocks(channels: readonly (Channel | AngleChannel)[]): AsyncIterable<Block> {
     const stored = channels.filter((channel) => !('angle' in channel)).map(({ name }) => name);
-    let next = 0;
-    if (stored.length > 0) {
-      for await (const granule of this.source(stored)) {
-        const lastMs = granule.timesMs[granule.timesMs.length - 1];
-        while (next < this.scans.length && this.scans[next].timeMs <= lastMs) {
-          yield this.row(this.scans[next++], channels, granule);
-        }
+    const granules = (async function* (found) {
+      yield* found;
+    })(stored.length > 0 ? this.source(stored) : []);
+    let next = await granules.next();
+    for (const scans of this.runs()) {
+      let angles: Angles | undefined;
+      const values = channels.map((channel) => {
+        if (!('angle' in channel)) return new Float32Array(scans.length * this.samples.length).fill(Number.NaN);
+        angles ??= anglesOf(
+          this.geometry,
+          posesOf(scans),
+          scans.map(({ timeMs }) => timeMs),
+          this.locate(scans),
+        );
+        return angles[channel.angle];
+      });
+      for (const [row, { timeMs }] of scans.entries()) {
+        while (!next.done && next.value.timesMs[next.value.timesMs.length - 1] < timeMs) next = await granules.next();
+        const granule = next.value;
+        if (granule)
+          for (const [index, { name }] of channels.entries()) this.unpack(granule, timeMs, name, values[index], row);
       }
+      yield { scans, values };
     }
-    while (next < this.scans.length) yield this.row(this.scans[next++], channels);
   }
 
-  private row(
-    scan: SwathScan,
-    channels: readonly (Channel | AngleChannel)[],
-    granule?: Granule,
-  ): [SwathScan, Float32Array[]] {
-    const first = (granule?.timesMs.indexOf(scan.timeMs) ?? -1) * this.sensor.geometry.samples;
-    let angles: Angles | undefined;
-    const values = channels.map((channel) => {
-      if ('angle' in channel) {
-        angles ??= anglesOf(this.geometry, scan.poses, [scan.timeMs], this.locate(scan));
-        return angles[channel.angle];
-      }
-      const packed = granule?.channels.find(({ name }) => name === channel.name);
-      const row = new Float32Array(this.samples.length);
-      if (!packed || first < 0) return row.fill(Number.NaN);
-      for (let index = 0; index < row.length; index++) row[index] = unpackSample(packed, first + this.samples[index]);
-      return row;
-    });
-    return [scan, values];
+  private *runs(): Iterable<SwathScan[]> {
+    const length = Math.ceil(BLOCK_SAMPLES / this.samples.length);
+    for (let first = 0; first < this.scans.length; first += length) yield this.scans.slice(first, first + length);
   }
+
+  /** Copies one scan's values into a row, if the granule has that scan and that channel. */
+  private unpack({ timesMs, channels }: Granule, timeMs: number, name: string, into: Float32Array, row: number): void {
+    const packed = channels.find((channel) => channel.name === name);
+    const first = timesMs.indexOf(timeMs) * this.sensor.geometry.samples;
+    if (!packed || first < 0) return;
+    const { samples } = this;
+    const [{ least, codes }, perUnit] = [packed, 10 ** packed.decimals];
+    for (let index = 0; index < samples.length; index++) {
+      const code = codes[first + samples[index]];
+      if (code !== NULL_CODE) into[row * samples.length + index] = least + code / perUnit;
+    }
+  }
+}
+
+function posesOf(scans: readonly SwathScan[]): Float64Array {
+  const poses = new Float64Array(scans.length * SCAN_POSES_LENGTH);
+  for (const [index, scan] of scans.entries()) poses.set(scan.poses, index * SCAN_POSES_LENGTH);
+  return poses;
 }

@@ -20,10 +20,13 @@ const EARLIEST_MS = Date.parse('0001-01-01');
 const LATEST_MS = Date.parse('9999-12-31');
 
 // Counts and ids fit in a double, and times are milliseconds everywhere else in Rosman.
+const UTC = /^[12]\d{3}-.*\+00$/;
 const types = new pg.TypeOverrides();
 const parseDate = pg.types.getTypeParser(pg.types.builtins.TIMESTAMPTZ) as (text: string) => Date;
 types.setTypeParser(pg.types.builtins.INT8, Number);
-types.setTypeParser(pg.types.builtins.TIMESTAMPTZ, (text) => parseDate(text).getTime());
+types.setTypeParser(pg.types.builtins.TIMESTAMPTZ, (text) =>
+  UTC.test(text) ? Date.parse(text) : parseDate(text).getTime(),
+);
 
 /** A time as a parameter. An unbounded one becomes a very distant one. */
 export function timestamp(timeMs: number): string {

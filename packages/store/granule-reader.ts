@@ -9,11 +9,9 @@ export interface GranuleQuery {
   readonly fromMs: number;
   readonly toMs: number;
   readonly orbit?: number;
-  /** Only those that touch one of these search cells. */
-  readonly cells?: readonly number[];
 }
 
-export interface GranuleRow {
+interface GranuleRow {
   readonly spacecraft: string;
   readonly instrument: string;
   readonly frame_time: number;
@@ -24,7 +22,6 @@ export interface GranuleRow {
   readonly offsets_ms: number[];
   readonly flags: string[][];
   readonly poses: Buffer | null;
-  readonly cells: number[];
   readonly provenance: Provenance;
   readonly channels?: Omit<PackedChannel, 'codes'>[] | null;
   readonly samples?: Buffer | null;
@@ -35,15 +32,15 @@ const LONGEST_GRANULE_MS = 5 * MINUTE_MS;
 const PAGE = { bytes: 2_000_000, firstRows: 16, mostRows: 512 };
 
 /** All of a granule but its values. */
-export const HEAD_COLUMNS = `spacecraft, instrument, frame_time, first_scan, orbit, node_time, node_longitude,
-  offsets_ms, flags, poses, cells, provenance`;
+const HEAD_COLUMNS = `spacecraft, instrument, frame_time, first_scan, orbit, node_time, node_longitude,
+  offsets_ms, flags, poses, provenance`;
 
 /** A copy, since a view must start on a multiple of its element's size. */
 function aligned(bytes: Uint8Array): ArrayBuffer {
   return new Uint8Array(bytes).buffer;
 }
 
-export function granuleOf(row: GranuleRow): Granule {
+function granuleOf(row: GranuleRow): Granule {
   const codes = new Uint16Array(aligned(row.samples ?? Buffer.alloc(0)));
   const size = codes.length / (row.channels?.length ?? 1);
   return {
@@ -55,7 +52,6 @@ export function granuleOf(row: GranuleRow): Granule {
     timesMs: row.offsets_ms.map((offsetMs) => row.first_scan + offsetMs),
     flags: row.flags,
     poses: row.poses && new Float64Array(aligned(row.poses)),
-    cells: row.cells,
     channels: (row.channels ?? []).map((packing, index) => ({
       ...packing,
       codes: codes.subarray(index * size, (index + 1) * size),
@@ -94,13 +90,13 @@ export async function* readGranules(
          SELECT *, octet_length(samples) / greatest(1, jsonb_array_length(channels)) AS size FROM granules
          WHERE spacecraft = $1 AND instrument = $2 AND last_scan >= $3 AND first_scan <= $4
            AND first_scan >= $5 AND (first_scan, frame_time) > ($5, $6)
-           AND ($7::integer IS NULL OR orbit = $7) AND ($8::smallint[] IS NULL OR cells && $8)
-         ORDER BY first_scan, frame_time LIMIT $10
+           AND ($7::integer IS NULL OR orbit = $7)
+         ORDER BY first_scan, frame_time LIMIT $9
        ) page, LATERAL (
          SELECT jsonb_agg(packing ORDER BY place) AS channels,
            string_agg(substring(page.samples FROM (place::integer - 1) * size + 1 FOR size), '' ORDER BY place) AS samples
          FROM jsonb_array_elements(page.channels) WITH ORDINALITY AS listed (packing, place)
-         WHERE packing ->> 'name' = ANY($9)
+         WHERE packing ->> 'name' = ANY($8)
        ) wanted
        ORDER BY first_scan, frame_time`,
       [
@@ -108,7 +104,6 @@ export async function* readGranules(
         query.instrument,
         ...[query.fromMs, query.toMs, ...after].map(timestamp),
         query.orbit,
-        query.cells,
         channels,
         limit,
       ],
@@ -120,4 +115,50 @@ export async function* readGranules(
     const largest = Math.max(1, ...rows.map(({ samples }) => samples?.length ?? 0));
     limit = Math.min(PAGE.mostRows, Math.ceil(PAGE.bytes / largest));
   }
+}
+
+/** One instrument on one orbit. */
+export interface Pass {
+  readonly spacecraft: string;
+  readonly instrument: string;
+  readonly orbit: number;
+}
+
+/** The granules of some passes that touch some cells within a time span, in time order and without values. */
+export async function readNear(
+  sql: Sql,
+  passes: readonly Pass[],
+  cells: readonly number[],
+  fromMs: number,
+  toMs: number,
+): Promise<Granule[]> {
+  if (passes.length === 0) return [];
+  // The inner query needs only the index, so just the granules that it picks are fetched.
+  const rows = await sql.query<GranuleRow>(
+    `SELECT found.* FROM jsonb_to_recordset($1) AS pass (spacecraft text, instrument text, orbit integer), LATERAL (
+       SELECT frame_time, first_scan FROM granules
+       WHERE (spacecraft, orbit, instrument) = (pass.spacecraft, pass.orbit, pass.instrument)
+         AND cells && $2 AND last_scan >= $3 AND first_scan <= $4 OFFSET 0
+     ) near, LATERAL (
+       SELECT ${HEAD_COLUMNS} FROM granules
+       WHERE (spacecraft, instrument, frame_time, first_scan) = (pass.spacecraft, pass.instrument, near.frame_time, near.first_scan)
+       OFFSET 0
+     ) found ORDER BY found.first_scan`,
+    [JSON.stringify(passes), cells, timestamp(fromMs), timestamp(toMs)],
+  );
+  return rows.map(granuleOf);
+}
+
+/** The same granules as they now are, with all their values. */
+export async function readAgain(sql: Sql, granules: readonly Granule[]): Promise<Map<Granule, Granule>> {
+  const keys = granules.map(({ spacecraft, instrument, frameTimeMs, timesMs }, place) => {
+    return { place, spacecraft, instrument, frame_time: timestamp(frameTimeMs), first_scan: timestamp(timesMs[0]) };
+  });
+  const rows = await sql.query<GranuleRow & { place: number }>(
+    `SELECT place, ${HEAD_COLUMNS}, channels, samples
+     FROM jsonb_to_recordset($1) AS key (place integer, spacecraft text, instrument text, frame_time timestamptz, first_scan timestamptz)
+     JOIN granules USING (spacecraft, instrument, frame_time, first_scan)`,
+    [JSON.stringify(keys)],
+  );
+  return new Map(rows.map((row) => [granules[row.place], granuleOf(row)]));
 }

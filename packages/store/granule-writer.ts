@@ -1,6 +1,6 @@
 import { isWhole } from '../frames/index.ts';
 import { isoTime } from '../geo/index.ts';
-import type { Granule } from '../products/index.ts';
+import type { IndexedGranule } from '../products/index.ts';
 import { bytea, digestOf, insertRows, type Sql, timestamp } from './database.ts';
 import { storeEvents, takeTurn } from './events.ts';
 import { summariseOrbits } from './orbit-summary.ts';
@@ -29,7 +29,7 @@ interface Removed {
 const COLUMNS = `digest, spacecraft, instrument, frame_time, first_scan, last_scan, orbit, node_time, node_longitude,
   offsets_ms, flags, whole_scans, poses, cells, channels, samples, provenance`;
 
-function rowOf(granule: Granule): [digest: Buffer, ...content: unknown[]] {
+function rowOf(granule: IndexedGranule): [digest: Buffer, ...content: unknown[]] {
   const { timesMs, orbit, channels, poses } = granule;
   const content = [
     granule.spacecraft,
@@ -50,7 +50,7 @@ function rowOf(granule: Granule): [digest: Buffer, ...content: unknown[]] {
   return [digestOf(content), ...content];
 }
 
-function eventOf(spacecraft: string, extent: Removed, flags: Granule['flags']): GranuleEvent {
+function eventOf(spacecraft: string, extent: Removed, flags: IndexedGranule['flags']): GranuleEvent {
   const { instrument, orbit } = extent;
   const [from, to] = [isoTime(extent.first_scan), isoTime(extent.last_scan)];
   const url = `/api/v1/swaths/${spacecraft}/${instrument}.json?from=${from}&to=${to}`;
@@ -65,7 +65,7 @@ export async function replaceGranules(
   sql: Sql,
   span: Span,
   instruments: readonly string[],
-  granules: readonly Granule[],
+  granules: readonly IndexedGranule[],
 ): Promise<number> {
   const { spacecraft } = span;
   const scope = 'spacecraft = $1 AND instrument = ANY($2) AND frame_time BETWEEN $3 AND $4';

@@ -2,7 +2,7 @@ import { type Box, cellsOfBox, DAY_MS, widen } from '../geo/index.ts';
 import { findInstrument } from '../missions/index.ts';
 import { covers, OUTLINE_REACH_KM } from '../products/index.ts';
 import { type Sql, timestamp } from './database.ts';
-import { readGranules } from './granule-reader.ts';
+import { readGranules, readNear } from './granule-reader.ts';
 
 export interface Coverage {
   readonly instrument: string;
@@ -34,6 +34,8 @@ export interface OrbitQuery {
 
 /** `certain` if its summary alone shows that it matches. */
 type Candidate = StoredOrbit & { readonly certain: boolean };
+
+const MOST_DOUBTFUL = 100;
 
 function candidates(
   sql: Sql,
@@ -73,22 +75,33 @@ function candidates(
   );
 }
 
-/** Settles a doubtful candidate from its granules. */
-async function matches(
+/** Settles doubtful candidates from their granules, and returns the candidates that match. */
+async function settle(
   sql: Sql,
-  { spacecraft, orbit, coverage }: Candidate,
+  page: readonly Candidate[],
   query: OrbitQuery,
-  cells?: readonly number[],
-): Promise<boolean> {
+  cells: readonly number[] | undefined,
+): Promise<Candidate[]> {
   const { fromMs, toMs, box } = query;
-  for (const { instrument } of coverage) {
-    const geometry = findInstrument(spacecraft, instrument)?.geometry;
-    if (!geometry || (query.instrument ?? instrument) !== instrument) continue;
-    for await (const { poses } of readGranules(sql, { spacecraft, instrument, orbit, fromMs, toMs, cells }, [])) {
-      if (!box || (poses && covers(geometry, poses, box))) return true;
+  const passes = page
+    .filter(({ certain }) => !certain)
+    .flatMap(({ spacecraft, orbit, coverage }) => coverage.map(({ instrument }) => ({ spacecraft, orbit, instrument })))
+    .filter(({ instrument }) => (query.instrument ?? instrument) === instrument);
+  const matched = new Set<string>();
+  if (box && cells) {
+    for (const { spacecraft, instrument, orbit, poses } of await readNear(sql, passes, cells, fromMs, toMs)) {
+      const [key, geometry] = [`${spacecraft} ${orbit?.number}`, findInstrument(spacecraft, instrument)?.geometry];
+      if (!matched.has(key) && geometry && poses && covers(geometry, poses, box)) matched.add(key);
+    }
+  } else {
+    for (const pass of passes) {
+      for await (const _ of readGranules(sql, { ...pass, fromMs, toMs }, [])) {
+        matched.add(`${pass.spacecraft} ${pass.orbit}`);
+        break;
+      }
     }
   }
-  return false;
+  return page.filter(({ certain, spacecraft, orbit }) => certain || matched.has(`${spacecraft} ${orbit}`));
 }
 
 /** Orbits in order of their ascending nodes. With a box, only those whose scans within the time span saw part of it. */
@@ -96,12 +109,12 @@ export async function searchOrbits(sql: Sql, query: OrbitQuery, limit: number): 
   const near = query.box && cellsOfBox(widen(query.box, OUTLINE_REACH_KM), 'touching');
   const found: StoredOrbit[] = [];
   for (let after = query.after; found.length < limit; ) {
-    const wanted = limit - found.length;
+    // With a box, some candidates will fail, so a few more are taken each time.
+    const wanted = near ? Math.min(MOST_DOUBTFUL, 2 * (limit - found.length)) : limit - found.length;
     const page = await candidates(sql, { ...query, after }, near, wanted);
-    const verdicts = await Promise.all(page.map((orbit) => orbit.certain || matches(sql, orbit, query, near)));
-    found.push(...page.filter((_, index) => verdicts[index]));
+    found.push(...(await settle(sql, page, query, near)));
     if (page.length < wanted) break;
     after = page[page.length - 1];
   }
-  return found;
+  return found.slice(0, limit);
 }

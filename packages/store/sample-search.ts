@@ -10,7 +10,7 @@ import {
   sightingsNear,
 } from '../products/index.ts';
 import { type Sql, timestamp } from './database.ts';
-import { readGranules } from './granule-reader.ts';
+import { type Pass, readAgain, readNear } from './granule-reader.ts';
 
 /** The order of samples, and so also a place to resume from. */
 export type SampleKey = readonly [timeMs: number, spacecraft: string, instrument: string, sample: number];
@@ -31,96 +31,76 @@ interface Hit {
   readonly sighting: Sighting;
 }
 
-interface Pass {
-  readonly spacecraft: string;
-  readonly instrument: string;
-  readonly orbit: number;
-  readonly first_scan: number;
-}
-
 /** A sample may be taken this long after its scan starts. */
 const LONGEST_SCAN_MS = MINUTE_MS;
-const PASSES_AT_ONCE = 16;
+const PASSES_AT_ONCE = 32;
+const GRANULES_AT_ONCE = 64;
 
 function compareKeys(a: SampleKey, b: SampleKey): number {
   return a[0] - b[0] || a[1].localeCompare(b[1]) || a[2].localeCompare(b[2]) || a[3] - b[3];
 }
 
-/** One instrument's samples near the place on one orbit: at least the first `limit` of them. */
-async function hitsOn(
-  sql: Sql,
-  pass: Pass,
-  query: SampleQuery,
-  cells: readonly number[],
-  limit: number,
-): Promise<Hit[]> {
-  const sensor = findInstrument(pass.spacecraft, pass.instrument);
-  const hits: Hit[] = [];
-  if (!sensor) return hits;
-  for await (const granule of readGranules(
-    sql,
-    { ...pass, cells, fromMs: query.fromMs - LONGEST_SCAN_MS, toMs: query.toMs },
-    [],
-  )) {
-    for (const sighting of sightingsNear(sensor, granule, query, query.radiusKm)) {
-      const key: SampleKey = [sighting.timeMs, pass.spacecraft, pass.instrument, sighting.sample];
-      const inTime = sighting.timeMs >= query.fromMs && sighting.timeMs <= query.toMs;
-      if (inTime && !(query.after && compareKeys(key, query.after) <= 0)) hits.push({ key, sensor, granule, sighting });
-    }
-    if (hits.length >= limit) break;
-  }
-  return hits;
+function hitsIn(granule: Granule, query: SampleQuery): Hit[] {
+  const sensor = findInstrument(granule.spacecraft, granule.instrument);
+  if (!sensor) return [];
+  return sightingsNear(sensor, granule, query, query.radiusKm)
+    .map(
+      (sighting): Hit => ({
+        key: [sighting.timeMs, granule.spacecraft, sensor.id, sighting.sample],
+        sensor,
+        granule,
+        sighting,
+      }),
+    )
+    .filter(
+      ({ key }) =>
+        key[0] >= query.fromMs && key[0] <= query.toMs && !(query.after && compareKeys(key, query.after) <= 0),
+    );
 }
 
-/** Fetches the values, which finding the samples did not need. */
-async function withValues(sql: Sql, { granule, sensor }: Hit): Promise<Granule | undefined> {
-  const [firstMs] = granule.timesMs;
-  const query = { spacecraft: granule.spacecraft, instrument: sensor.id, fromMs: firstMs, toMs: firstMs };
-  for await (const found of readGranules(
-    sql,
-    query,
-    sensor.channels.map(({ name }) => name),
-  )) {
-    if (found.frameTimeMs === granule.frameTimeMs) return found;
-  }
-  return undefined;
-}
-
-/** Everything measured near a place, in time order. */
-export async function searchSamples(sql: Sql, given: SampleQuery, limit: number): Promise<Sample[]> {
-  const query = { ...given, fromMs: Math.max(given.fromMs, given.after?.[0] ?? given.fromMs) };
+async function findHits(sql: Sql, query: SampleQuery, limit: number): Promise<Hit[]> {
   const point = { west: query.longitude, east: query.longitude, south: query.latitude, north: query.latitude };
   const cells = cellsOfBox(widen(point, query.radiusKm + OUTLINE_REACH_KM), 'touching');
+  const fromMs = query.fromMs - LONGEST_SCAN_MS;
   let hits: Hit[] = [];
-  for (let after: Pass | undefined; ; ) {
-    // Once the page is full, only a pass that starts before its last sample can change it.
-    const untilMs = hits.length === limit ? hits[limit - 1].key[0] : query.toMs;
-    const passes = await sql.query<Pass>(
+  // Once the page is full, only what starts before its last sample can change it.
+  const untilMs = (): number => (hits.length === limit ? hits[limit - 1].key[0] : query.toMs);
+  for (let after: (Pass & { first_scan: number }) | undefined; ; ) {
+    const passes = await sql.query<Pass & { first_scan: number }>(
       `SELECT spacecraft, instrument, orbit, first_scan FROM coverage
        WHERE cells && $1 AND last_scan >= $2 AND first_scan BETWEEN $3 AND $4
          AND ($5::text IS NULL OR spacecraft = $5) AND ($6::text IS NULL OR instrument = $6)
          AND (first_scan, spacecraft, instrument) > ($3, $7, $8)
        ORDER BY first_scan, spacecraft, instrument LIMIT $9`,
       [
-        cells,
-        ...[query.fromMs - LONGEST_SCAN_MS, after?.first_scan ?? query.fromMs - 2 * DAY_MS, untilMs].map(timestamp),
-        query.spacecraft,
-        query.instrument,
-        after?.spacecraft ?? '',
-        after?.instrument ?? '',
-        PASSES_AT_ONCE,
+        ...[cells, ...[fromMs, after?.first_scan ?? fromMs - 2 * DAY_MS, untilMs()].map(timestamp)],
+        ...[query.spacecraft, query.instrument, after?.spacecraft ?? '', after?.instrument ?? '', PASSES_AT_ONCE],
       ],
     );
-    const found = await Promise.all(passes.map((pass) => hitsOn(sql, pass, query, cells, limit)));
-    hits = [...hits, ...found.flat()].sort((a, b) => compareKeys(a.key, b.key)).slice(0, limit);
-    if (passes.length < PASSES_AT_ONCE) break;
+    for (const granule of await readNear(sql, passes, cells, fromMs, untilMs())) {
+      const found = granule.timesMs[0] <= untilMs() ? hitsIn(granule, query) : [];
+      if (found.length > 0) hits = [...hits, ...found].sort((a, b) => compareKeys(a.key, b.key)).slice(0, limit);
+    }
+    if (passes.length < PASSES_AT_ONCE) return hits;
     after = passes[passes.length - 1];
   }
-  const loading = new Map<Granule, Promise<Granule | undefined>>();
-  const samples = hits.map(async (hit) => {
-    if (!loading.has(hit.granule)) loading.set(hit.granule, withValues(sql, hit));
-    const granule = await loading.get(hit.granule);
-    return granule && sampleOf(hit.sensor, granule, hit.sighting);
-  });
-  return (await Promise.all(samples)).filter((sample) => sample !== undefined);
+}
+
+/** Everything measured near a place, in time order. Values are read only for the granules that have a sample there. */
+export async function searchSamples(sql: Sql, query: SampleQuery, limit: number): Promise<Sample[]> {
+  const hits = await findHits(
+    sql,
+    { ...query, fromMs: Math.max(query.fromMs, query.after?.[0] ?? query.fromMs) },
+    limit,
+  );
+  const granules = [...new Set(hits.map(({ granule }) => granule))];
+  const samples = new Map<Hit, Sample | undefined>();
+  for (let first = 0; first < granules.length; first += GRANULES_AT_ONCE) {
+    const whole = await readAgain(sql, granules.slice(first, first + GRANULES_AT_ONCE));
+    for (const hit of hits) {
+      const granule = whole.get(hit.granule);
+      if (granule) samples.set(hit, sampleOf(hit.sensor, granule, hit.sighting));
+    }
+  }
+  return hits.flatMap((hit) => samples.get(hit) ?? []);
 }

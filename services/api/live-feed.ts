@@ -1,5 +1,4 @@
 import { Gauge } from 'prom-client';
-import type { WebSocket } from 'ws';
 import {
   type Database,
   eventsAfter,
@@ -9,15 +8,16 @@ import {
   Notice,
   Routine,
   readContacts,
-  type Topic,
   warner,
 } from '../../packages/store/index.ts';
-import { broadcastOf, LiveClient } from './live-client.ts';
+import { Batch, type Broadcast, broadcastOf, broadcastOfEvent, LiveClient, type Subscription } from './live-client.ts';
 
 const EVENTS_AT_ONCE = 500;
 /** Notifications wake the feed. This is for the ones that are lost with a connection. */
 const POLL_MS = 2000;
-const PROGRESS_MS = 250;
+const PROGRESS_MS = 500;
+const GATHER_MS_PER_CLIENT = 0.07;
+const LONGEST_GATHER_MS = 50;
 
 /** Follows the tail of the archive, and passes it on to WebSocket clients. */
 export class LiveFeed {
@@ -26,13 +26,17 @@ export class LiveFeed {
   private readonly progressed = new Set<number>();
   private readonly follower: Routine;
   private listener: Listener | undefined;
+  private readonly outbox: Broadcast[] = [];
+  /** The last event read, and the last that has left the outbox. */
   private head: number;
-  private progressSentMs = 0;
+  private handedOut: number;
+  private progressDue = false;
   private progressTimer: NodeJS.Timeout | undefined;
 
   private constructor(database: Database, head: number, log: Log) {
     this.database = database;
     this.head = head;
+    this.handedOut = head;
     const gauge = (name: string, help: string, read: (clients: LiveClient[]) => number): void => {
       const metric: Gauge = new Gauge({ name, help, collect: () => metric.set(read([...this.clients])) });
     };
@@ -53,10 +57,10 @@ export class LiveFeed {
     return feed;
   }
 
-  join(socket: WebSocket, topics: ReadonlySet<Topic>, after = this.head): void {
-    const client = new LiveClient(socket, topics, after, this.database, () => this.head);
+  join(subscription: Subscription): void {
+    const client = new LiveClient(subscription, this.database, () => this.handedOut);
     this.clients.add(client);
-    socket.on('close', () => this.clients.delete(client));
+    subscription.socket.on('close', () => this.clients.delete(client));
   }
 
   async stop(): Promise<void> {
@@ -68,33 +72,42 @@ export class LiveFeed {
   private notified(channel: string, payload: string): void {
     if (channel === Notice.events) this.follower.wake();
     else if (this.clients.size === 0) return;
-    else if (channel === Notice.message) this.offer('frames', payload);
+    else if (channel === Notice.message) this.post(broadcastOf('frames', payload));
     else {
       this.progressed.add(Number(payload));
-      this.progressTimer ??= setTimeout(() => this.follower.wake(), PROGRESS_MS);
+      this.progressTimer ??= setTimeout(() => {
+        this.progressDue = true;
+        this.follower.wake();
+      }, PROGRESS_MS);
     }
   }
 
-  private offer(topic: Topic, text: string): void {
-    const message = Buffer.from(text);
-    for (const client of this.clients) client.offer(topic, message);
+  /** A write to a socket costs much the same whatever its size, so the more clients there are, the more is gathered. */
+  private post(message: Broadcast): void {
+    if (this.outbox.push(message) > 1) return;
+    setTimeout(
+      () => {
+        const batch = new Batch(this.outbox.splice(0));
+        this.handedOut = Math.max(this.handedOut, batch.lastSeq);
+        for (const client of this.clients) client.deliver(batch);
+      },
+      Math.min(LONGEST_GATHER_MS, GATHER_MS_PER_CLIENT * this.clients.size),
+    );
   }
 
   /** Events and progress go out from one routine, so that an older state of a contact never follows a newer one. */
   private async follow(): Promise<void> {
     const events = await eventsAfter(this.database, this.head, EVENTS_AT_ONCE);
-    for (const event of events.map(broadcastOf)) {
-      this.head = event.seq;
-      for (const client of this.clients) client.deliver(event);
-    }
+    for (const event of events) this.post(broadcastOfEvent(event));
+    this.head = events.at(-1)?.seq ?? this.head;
     if (events.length === EVENTS_AT_ONCE) this.follower.wake();
-    if (this.progressed.size === 0 || performance.now() - this.progressSentMs < PROGRESS_MS / 2) return;
+    if (!this.progressDue) return;
     const ids = [...this.progressed];
     this.progressed.clear();
-    clearTimeout(this.progressTimer);
-    [this.progressTimer, this.progressSentMs] = [undefined, performance.now()];
+    [this.progressTimer, this.progressDue] = [undefined, false];
     for (const contact of await readContacts(this.database, ids)) {
-      if (contact.state === 'receiving') this.offer('contacts', JSON.stringify({ topic: 'contacts', ...contact }));
+      if (contact.state === 'receiving')
+        this.post(broadcastOf('contacts', JSON.stringify({ topic: 'contacts', ...contact })));
     }
   }
 }

@@ -17,7 +17,7 @@ export const DATABASE_PATIENCE_MS = 30_000;
 /** Reading pauses when this much is waiting to be written, which is what keeps memory flat. */
 export const BATCH_BYTES = 2 * 1024 * 1024;
 /** Bytes that complete no major frame are written this long after they arrive. */
-const IDLE_WRITE_MS = 500;
+const IDLE_WRITE_MS = 1000;
 /** A contact that keeps pace with its spacecraft has no more than this many major frames in one write. */
 const LIVE_MAJOR_FRAMES = 3;
 

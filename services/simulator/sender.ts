@@ -15,7 +15,10 @@ export async function sendToPort(host: string, port: number, stream: AsyncIterab
     throw new Error(/"error":"(.*)"/.exec(String(line))?.[1].replaceAll('\\"', '"') ?? 'that is not an ingest port');
   });
   try {
-    await Promise.race([refused, Promise.all([once(socket, 'end'), pipeline({ [Symbol.asyncIterator]: () => pieces }, socket)])]);
+    await Promise.race([
+      refused,
+      Promise.all([once(socket, 'end'), pipeline({ [Symbol.asyncIterator]: () => pieces }, socket)]),
+    ]);
   } finally {
     socket.destroy();
   }

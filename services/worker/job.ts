@@ -9,7 +9,7 @@ import {
   Navigator,
   windowMsOf,
 } from '../../packages/missions/index.ts';
-import type { Granule } from '../../packages/products/index.ts';
+import type { IndexedGranule } from '../../packages/products/index.ts';
 import {
   choicesIn,
   claimWork,
@@ -44,7 +44,7 @@ export async function runJob(sql: Sql, job: Job, log: Log): Promise<JobResult | 
   const navigator = new Navigator(spacecraft, sets);
   const instruments = instrumentsOn(spacecraft.id, downlink.id);
   const choices = await choicesIn(sql, spacecraft.id, span.firstMs, span.lastMs);
-  const granules: Granule[] = [];
+  const granules: IndexedGranule[] = [];
   for (const frame of frames.filter(({ timeMs }) => timeMs >= span.firstMs && timeMs <= span.lastMs)) {
     const { replacements } =
       choices.find(({ firstMs, lastMs }) => frame.timeMs >= firstMs && frame.timeMs <= lastMs) ?? {};

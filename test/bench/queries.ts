@@ -5,7 +5,7 @@ import { sendFile, simulatedFile } from './inputs.ts';
 import { percentile, report, seconds } from './report.ts';
 
 const REAL_ORBITS = 10;
-const REQUESTS = 200;
+const REQUESTS = 100;
 
 /** Copies the first ten orbits to later days, over the same ground. */
 async function copyOrbits(cluster, first, last) {

@@ -8,13 +8,14 @@ import type { Swath } from '../swath.ts';
 export async function* swathCsv(swath: Swath, channels: readonly Channel[]): AsyncIterable<string> {
   yield `time,scan,sample,latitude,longitude,${channels.map(({ name }) => name).join(',')},flags\n`;
   let row = 0;
-  for await (const [scan, values] of swath.rows(channels)) {
-    const { latitude, longitude } = swath.locate(scan);
+  const decimals = [LOCATION_DECIMALS, LOCATION_DECIMALS, ...channels.map((channel) => channel.decimals)];
+  for await (const { scans, values } of swath.blocks(channels)) {
+    const { latitude, longitude } = swath.locate(scans);
     const columns = [latitude, longitude, ...values];
-    const decimals = [LOCATION_DECIMALS, LOCATION_DECIMALS, ...channels.map((channel) => channel.decimals)];
-    const opening = `${isoTime(scan.timeMs)},${row++}`;
-    const flags = scan.flags.join(' ');
     const cells = (at: number): string => columns.map((column, index) => rounded(column[at], decimals[index])).join();
-    yield swath.samples.map((sample, at) => `${opening},${sample},${cells(at)},${flags}\n`).join('');
+    for (const [index, { timeMs, flags }] of scans.entries()) {
+      const [opening, closing, first] = [`${isoTime(timeMs)},${row++}`, flags.join(' '), index * swath.samples.length];
+      yield swath.samples.map((sample, at) => `${opening},${sample},${cells(first + at)},${closing}\n`).join('');
+    }
   }
 }

@@ -1,18 +1,45 @@
+import { LONGEST_DECIMAL, writeDecimal } from '../../formats/index.ts';
 import { isoTime } from '../../geo/index.ts';
 import { LOCATION_DECIMALS } from '../fields.ts';
-import { rounded } from '../granule.ts';
 import type { Channel } from '../sensor.ts';
 import type { Swath } from '../swath.ts';
 
-function rowText(values: Float32Array, decimals: number, row: number): string {
-  return (row > 0 ? ',' : '') + JSON.stringify(Array.from(values, (value) => rounded(value, decimals)));
+const [OPEN, CLOSE, COMMA] = Buffer.from('[],');
+const NULL = Buffer.from('null');
+
+async function* grid(
+  blocks: AsyncIterable<Float32Array> | Iterable<Float32Array>,
+  width: number,
+  decimals: number,
+): AsyncIterable<Uint8Array> {
+  let first = true;
+  for await (const values of blocks) {
+    yield rowsText(values, width, 10 ** decimals).subarray(first ? 1 : 0);
+    first = false;
+  }
+}
+
+/** Each row as a list, after a comma. */
+function rowsText(values: Float32Array, width: number, perUnit: number): Uint8Array {
+  const text = Buffer.allocUnsafe(values.length * (LONGEST_DECIMAL + 3));
+  let at = 0;
+  for (let row = 0; row < values.length; row += width) {
+    text[at++] = COMMA;
+    for (let index = row; index < row + width; index++) {
+      text[at++] = index === row ? OPEN : COMMA;
+      at = Number.isNaN(values[index]) ? at + NULL.copy(text, at) : writeDecimal(text, at, values[index], perUnit);
+    }
+    text[at++] = CLOSE;
+  }
+  return text.subarray(0, at);
 }
 
 /** One row a scan, in time order, and null where there is no value. */
-export async function* swathJson(swath: Swath, channels: readonly Channel[]): AsyncIterable<string> {
+export async function* swathJson(swath: Swath, channels: readonly Channel[]): AsyncIterable<string | Uint8Array> {
   const { spacecraft, sensor, scans, provenance } = swath;
   const time = scans.map(({ timeMs }) => isoTime(timeMs));
   const flags = scans.map((scan) => scan.flags);
+  const width = swath.samples.length;
   yield JSON.stringify({
     spacecraft: spacecraft.id,
     instrument: sensor.id,
@@ -23,14 +50,13 @@ export async function* swathJson(swath: Swath, channels: readonly Channel[]): As
   }).slice(0, -1);
   for (const coordinate of ['latitude', 'longitude'] as const) {
     yield `,"${coordinate}":[`;
-    for (const [row, scan] of scans.entries()) yield rowText(swath.locate(scan)[coordinate], LOCATION_DECIMALS, row);
+    yield* grid(swath.coordinates(coordinate), width, LOCATION_DECIMALS);
     yield ']';
   }
   yield ',"channels":{';
   for (const [index, channel] of channels.entries()) {
     yield `${index > 0 ? ',' : ''}${JSON.stringify(channel.name)}:{"units":${JSON.stringify(channel.units)},"values":[`;
-    let row = 0;
-    for await (const [, [values]] of swath.rows([channel])) yield rowText(values, channel.decimals, row++);
+    yield* grid(swath.values(channel), width, channel.decimals);
     yield ']}';
   }
   yield '}}';

@@ -23,9 +23,7 @@ function locationVariable(swath: Swath, name: 'latitude' | 'longitude', units: s
     type: 'float',
     dimensions: ['y', 'x'],
     attributes: { standard_name: name, units, _FillValue: Float32Array.of(Number.NaN) },
-    *values() {
-      for (const scan of swath.scans) yield swath.locate(scan)[name];
-    },
+    values: () => swath.coordinates(name),
   };
 }
 
@@ -53,8 +51,8 @@ function channelVariable(swath: Swath, channel: Channel): NetcdfVariable {
       _FillValue: Int16Array.of(FILL),
     },
     async *values() {
-      for await (const [, [row]] of swath.rows([channel])) {
-        const { codes } = packChannel(channel, row);
+      for await (const values of swath.values(channel)) {
+        const { codes } = packChannel(channel, values);
         const shifted = new Int16Array(codes.length);
         for (let at = 0; at < codes.length; at++) shifted[at] = codes[at] === NULL_CODE ? FILL : codes[at] - CODE_SHIFT;
         yield shifted;

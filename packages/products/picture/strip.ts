@@ -54,10 +54,10 @@ export async function stripPng(swath: Swath, channel: Channel, options: StripOpt
     );
   }
   const levels: Uint8Array[] = [];
-  for await (const [, [values]] of swath.rows([channel])) {
-    const row = new Uint8Array(values.length);
-    for (let x = 0; x < row.length; x++) row[x] = levelOf(values[x], options.min, options.max);
-    levels.push(row);
+  for await (const values of swath.values(channel)) {
+    const block = new Uint8Array(values.length);
+    for (let at = 0; at < block.length; at++) block[at] = levelOf(values[at], options.min, options.max);
+    for (let at = 0; at < block.length; at += geometry.samples) levels.push(block.subarray(at, at + geometry.samples));
   }
   const upward = isNorthbound(swath);
   const scansRightward = geometry.looks[1] < geometry.looks[geometry.looks.length - 2];

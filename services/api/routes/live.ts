@@ -6,14 +6,12 @@ import { Problem } from '../problem.ts';
 
 const KEEP_ALIVE_MS = 30_000;
 
-function topicsNamed(list: string | undefined): Set<Topic> {
-  return new Set(
-    (list?.split(',') ?? TOPICS).map((name) => {
-      const topic = TOPICS.find((each) => each === name.trim());
-      if (topic) return topic;
-      throw new Problem(400, `There is no topic "${name}": use ${TOPICS.join(', ')}.`);
-    }),
-  );
+function topicsNamed(list: string | undefined): Topic[] {
+  return (list?.split(',') ?? TOPICS).map((name) => {
+    const topic = TOPICS.find((each) => each === name.trim());
+    if (topic) return topic;
+    throw new Problem(400, `There is no topic "${name}": use ${TOPICS.join(', ')}.`);
+  });
 }
 
 export function liveRoutes(app: App, feed: LiveFeed, sql: Sql, maxClients: number): void {
@@ -52,7 +50,7 @@ export function liveRoutes(app: App, feed: LiveFeed, sql: Sql, maxClients: numbe
     wsHandler: (socket, { query, raw }) => {
       // So that a client that vanishes does not keep its place.
       raw.socket.setKeepAlive(true, KEEP_ALIVE_MS);
-      feed.join(socket, topicsNamed(query.topics), query.after);
+      feed.join({ socket, wire: raw.socket, topics: topicsNamed(query.topics), after: query.after });
     },
   });
 }

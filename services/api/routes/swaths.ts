@@ -45,7 +45,7 @@ async function sendSwath(
   if (subject.orbit === undefined && (await hasMoreScans(sql, { ...subject, ...span }, MOST_SCANS))) {
     throw new Problem(400, `A swath is limited to ${MOST_SCANS} scans. Ask for a shorter time.`);
   }
-  const request = { spacecraft, sensor, ...span, stride: query.stride };
+  const request = { spacecraft, sensor, channels, ...span, stride: query.stride };
   const swath = await Swath.open(request, (names) => readGranules(sql, { ...subject, ...span }, names));
   if (swath.scans.length > 0) {
     reply.header('content-disposition', disposition(format.disposition, swathFileName(swath, format.extension)));
