@@ -4,7 +4,7 @@ import type { FastifyReply } from 'fastify';
 
 export type Pieces = AsyncIterable<string | Uint8Array> | Iterable<string | Uint8Array>;
 
-const CHUNK_BYTES = 64 * 1024;
+const CHUNK_BYTES = 32 * 1024;
 /** The longest that a download keeps the thread before sockets get a turn. */
 const TURN_MS = 5;
 
@@ -17,7 +17,7 @@ async function* chunksOf(pieces: Pieces): AsyncIterable<Uint8Array> {
     held.push(bytes);
     size += bytes.length;
     if (size >= CHUNK_BYTES) {
-      yield Buffer.concat(held);
+      yield held.length === 1 ? bytes : Buffer.concat(held);
       [held, size] = [[], 0];
     }
     if (performance.now() - sinceMs > TURN_MS) {

@@ -1,3 +1,5 @@
+import { once } from 'node:events';
+import { get } from 'node:http';
 import { Random } from '../../packages/scene/index.ts';
 import { Cluster } from '../support/cluster.ts';
 import { Server } from '../support/rosman.ts';
@@ -39,9 +41,9 @@ async function measure(server, days) {
     const times = [];
     for (let request = 0; request < REQUESTS + 20; request++) {
       const fetched = async () => {
-        const response = await server.fetch(path());
-        if (!response.ok) throw new Error(await response.text());
-        await response.arrayBuffer();
+        const [response] = await once(get(`${server.url}/api/v1/${path()}`), 'response');
+        if (response.statusCode !== 200) throw new Error(`${name} answered ${response.statusCode}.`);
+        await once(response.resume(), 'end');
       };
       times.push(1000 * (await seconds(fetched)));
     }

@@ -6,6 +6,7 @@ import type { Swath } from '../swath.ts';
 
 const [OPEN, CLOSE, COMMA] = Buffer.from('[],');
 const NULL = Buffer.from('null');
+let scratch = new Uint8Array(0);
 
 async function* grid(
   blocks: AsyncIterable<Float32Array> | Iterable<Float32Array>,
@@ -21,7 +22,9 @@ async function* grid(
 
 /** Each row as a list, after a comma. */
 function rowsText(values: Float32Array, width: number, perUnit: number): Uint8Array {
-  const text = Buffer.allocUnsafe(values.length * (LONGEST_DECIMAL + 3));
+  const room = values.length * (LONGEST_DECIMAL + 3);
+  if (scratch.length < room) scratch = new Uint8Array(room);
+  const text = scratch;
   let at = 0;
   for (let row = 0; row < values.length; row += width) {
     text[at++] = COMMA;
@@ -31,7 +34,7 @@ function rowsText(values: Float32Array, width: number, perUnit: number): Uint8Ar
     }
     text[at++] = CLOSE;
   }
-  return text.subarray(0, at);
+  return text.slice(0, at);
 }
 
 /** One row a scan, in time order, and null where there is no value. */
