@@ -119,3 +119,18 @@ test('a backup restores into the same products, once, and a damaged one says so'
     (await server.get('contacts')).items.map(({ id: _, bitsPerSecond: __, ...contact }) => contact);
   expect(await contacts(target)).toEqual(await contacts(source));
 });
+
+test('a contact that was saved half received is completed by a later backup', async () => {
+  const [source, target] = await Promise.all([Server.start(), Server.start()]);
+  const [stream, { socket, write, acknowledged }] = [packed(frames), await source.open()];
+  await write(stream.subarray(0, 20_000));
+  await until(async () => (await source.get('swaths/nimbus-5/esmr.json').catch(() => undefined))?.time.length > 0);
+  const early = await source.bytes('backup');
+  socket.end(stream.subarray(20_000));
+  await acknowledged;
+  await source.idle();
+  for (const backup of [early, await source.bytes('backup'), early]) await target.post('restore', backup);
+  await target.idle();
+  expect((await target.get('contacts')).items).toMatchObject([{ state: 'complete', bytes: stream.length }]);
+  expect(await esmr(target)).toEqual(await esmr(source));
+});

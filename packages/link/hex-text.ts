@@ -2,6 +2,8 @@ import { concatBytes } from './bits.ts';
 
 /** A line longer than this is cut, so that a dump with no line ends still streams. An HRPT frame needs 56,000. */
 const LONGEST_LINE = 128 * 1024;
+/** The most that one `*` may stand for. No frame has a longer run without a change. */
+const LONGEST_REPEAT = 16 * 1024;
 const LINE_FEED = 0x0a;
 const CARRIAGE_RETURN = 0x0d;
 const NOTHING = new Uint8Array(0);
@@ -34,6 +36,11 @@ function dataRun(tokens: readonly string[], from: number): { first: number; end:
   return best;
 }
 
+/** The offset that starts a line. Only `od` writes seven digits, and they are octal. */
+function offsetOf([token = '']: readonly string[]): number {
+  return Number.parseInt(token, /^[0-7]{7}$/.test(token) ? 8 : 16);
+}
+
 /**
  * Reads a hex dump into the bytes that it spells. Groups of three digits are 10-bit words, and become two bytes.
  * At least `columns` columns are passed over at the start of each line.
@@ -43,8 +50,24 @@ export function hexText(columns: number): (text: Uint8Array, last: boolean) => U
   let unfinishedLength = 0;
   let previous = { tokens: 0, first: 0 };
 
+  let before: { offset: number; bytes: Uint8Array; repeats: boolean } = { offset: 0, bytes: NOTHING, repeats: false };
+
+  /** A line with only `*` stands for the line before, repeated up to the offset of the line after. */
   function readLine(line: Uint8Array): Uint8Array {
     const tokens = tokensOf(line);
+    if (tokens.length === 0) return NOTHING;
+    if (tokens[0] === '*' && tokens.length === 1) {
+      before.repeats = true;
+      return NOTHING;
+    }
+    const { offset, bytes, repeats } = before;
+    before = { offset: offsetOf(tokens), bytes: readTokens(tokens), repeats: false };
+    const length = repeats ? Math.min(LONGEST_REPEAT, before.offset - offset - bytes.length) : 0;
+    if (!(length > 0)) return before.bytes;
+    return concatBytes([Uint8Array.from({ length }, (_, at) => bytes[at % bytes.length]), before.bytes]);
+  }
+
+  function readTokens(tokens: readonly string[]): Uint8Array {
     // A time of two digits looks like a byte, but the line before shows where the data starts.
     const { first, end } = dataRun(
       tokens,
@@ -77,7 +100,8 @@ export function hexText(columns: number): (text: Uint8Array, last: boolean) => U
       } else if (length >= LONGEST_LINE && (between || length >= LONGEST_LINE + 12)) finish(at);
     }
     if (last) finish(text.length);
-    else if (start < text.length) unfinishedLength += unfinished[unfinished.push(text.slice(start)) - 1].length;
+    else if (start < text.length)
+      unfinishedLength += unfinished[unfinished.push(new Uint8Array(text.subarray(start))) - 1].length;
     return concatBytes(lines);
   };
 }

@@ -26,3 +26,7 @@ export async function* readRaw(sql: Sql, contactId: number): AsyncIterable<Uint8
     }
   }
 }
+
+export async function dropRaw(sql: Sql, contactId: number): Promise<void> {
+  await sql.query('DELETE FROM raw_chunks WHERE contact_id = $1', [contactId]);
+}

@@ -3,6 +3,7 @@ import { announceContact, readContacts } from './contact-view.ts';
 import type { Sql } from './database.ts';
 import { storeEvents } from './events.ts';
 import { dropOtherRevisions } from './frames.ts';
+import { dropRaw } from './raw.ts';
 import type { Job } from './work.ts';
 
 /** How long to keep things after a contact was received. Undefined is for ever. */
@@ -14,10 +15,6 @@ export interface Retention {
 const NO_REVISION = -1;
 const SETTLED = "state <> 'receiving' AND revision = decoded_revision";
 const AGO = "now() - $1 * interval '1 millisecond'";
-
-async function dropRaw(sql: Sql, id: number): Promise<void> {
-  await sql.query('DELETE FROM raw_chunks WHERE contact_id = $1', [id]);
-}
 
 /** Removes a contact and its frames. Its granules are withdrawn, or remade from other copies. False if it is open or gone. */
 export async function deleteContact({ database, queue }: Store, id: number): Promise<boolean> {

@@ -11,7 +11,7 @@ import { isTransient, timestamp } from './database.ts';
 import { storeElements } from './elements.ts';
 import { NoRoomError, reasonOf } from './errors.ts';
 import { Notice, notify } from './events.ts';
-import { appendRaw } from './raw.ts';
+import { appendRaw, dropRaw } from './raw.ts';
 import { applyChoice } from './reprocess.ts';
 
 /** A backup that cannot be read. Whatever came before the fault has been restored. */
@@ -37,7 +37,10 @@ async function textOf(entry: Entry): Promise<string> {
   return Buffer.concat(parts).toString();
 }
 
-/** In one transaction, so that a contact is restored whole or not at all. False if the archive has it already. */
+/**
+ * In one transaction, so that a contact is restored whole or not at all. False if the archive has it already. A copy that
+ * was saved while it was still being received gives way to a longer one.
+ */
 function restoreContact({ database, checkRoom }: Store, saved: SavedContact, raw: Entry): Promise<boolean> {
   // A user's format need not be loaded just now for its name to be kept.
   const { downlink, ...others } = saved.settings;
@@ -46,13 +49,17 @@ function restoreContact({ database, checkRoom }: Store, saved: SavedContact, raw
   return database.transaction(async (sql) => {
     const [contact] = await sql.query<{ id: number }>(
       `INSERT INTO contacts (uid, source, peer, settings, state, started_at, ended_at, notes, bytes, receiver, report, revision)
-       VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9, 0, '{"recognised": null}', 1) ON CONFLICT (uid) DO NOTHING RETURNING id`,
+       VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9, 0, '{"recognised": null}', 1)
+       ON CONFLICT (uid) DO UPDATE SET state = $5, ended_at = $7, notes = $8, bytes = $9, revision = contacts.revision + 1
+         WHERE contacts.state = 'interrupted' AND contacts.raw_kept AND contacts.bytes < $9
+       RETURNING id`,
       [
         ...[saved.uid, saved.source, saved.peer, { ...settings, downlink: downlink && String(downlink) }],
         ...[saved.interrupted ? 'interrupted' : 'complete', timestamp(saved.startedMs), timestamp(saved.endedMs)],
         ...[saved.notes.map(String), raw.header.size],
       ],
     );
+    if (contact) await dropRaw(sql, contact.id);
     let [held, heldBytes, offset] = [[] as Uint8Array[], 0, 0];
     for await (const bytes of raw) {
       if (!contact) continue;

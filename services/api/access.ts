@@ -23,8 +23,8 @@ const SESSION_SECONDS = 30 * 86_400;
 const READING = ['GET', 'HEAD'];
 
 /** What the cookie holds. Cookies go to every port of a host, so it is not the token itself. */
-function sessionOf(token: string | undefined): string | undefined {
-  return token && createHmac('sha256', token).update(COOKIE).digest('base64url');
+function sessionOf(token: string | undefined, untilMs: number): string | undefined {
+  return token && `${untilMs}-${createHmac('sha256', token).update(`${COOKIE} ${untilMs}`).digest('base64url')}`;
 }
 
 function levelOf(
@@ -36,8 +36,11 @@ function levelOf(
   const inQuery = routeOptions.url?.endsWith('/live') ? (query as { token?: unknown }).token : undefined;
   const token = /^Bearer +(\S+)$/i.exec(headers.authorization ?? '')?.[1] ?? inQuery;
   const session = new RegExp(`(?:^|; *)${COOKIE}=([\\w-]+)`).exec(headers.cookie ?? '')?.[1];
+  const untilMs = Number.parseInt(session ?? '', 10);
   const holds = (secret: string | undefined): boolean =>
-    token === undefined ? isSecret(session, sessionOf(secret)) : isSecret(token, secret);
+    token === undefined
+      ? untilMs > Date.now() && isSecret(session, sessionOf(secret, untilMs))
+      : isSecret(token, secret);
   return holds(writeToken) ? 'write' : holds(readToken) ? 'read' : undefined;
 }
 
@@ -123,7 +126,7 @@ export function sessionRoutes(app: App, access: Access): void {
       setCookie(
         request,
         reply,
-        sessionOf(level === 'write' ? access.writeToken : access.readToken) ?? '',
+        sessionOf(level === 'write' ? access.writeToken : access.readToken, Date.now() + 1000 * SESSION_SECONDS) ?? '',
         SESSION_SECONDS,
       );
       return { access: level };
