@@ -15,7 +15,8 @@ export interface AssemblyReport {
   lastMs: number | null;
   repairedFrames: number;
   untimedFrames: number;
-  yearlessFrames: number;
+  /** The setting without which its times cannot be placed. */
+  needs: 'year' | 'clockReset' | null;
 }
 
 /** This many frames of one major frame naming one spacecraft settle it, whatever the rest of the contact said. */
@@ -44,7 +45,7 @@ export class Assembler {
     lastMs: null,
     repairedFrames: 0,
     untimedFrames: 0,
-    yearlessFrames: 0,
+    needs: null,
   };
   private readonly downlink: Downlink;
   private readonly emit: (reception: Reception) => void;
@@ -142,9 +143,13 @@ export class Assembler {
       if (clock.kind === 'stamped' || clock.readTime) report.untimedFrames += members.length;
       return null;
     }
-    const timeMs = clock.hasYear ? clockMs : this.calendar.place(clockMs);
+    const timeMs = clock.sinceReset
+      ? this.calendar.afterReset(clockMs)
+      : clock.hasYear
+        ? clockMs
+        : this.calendar.place(clockMs);
     if (timeMs === null) {
-      report.yearlessFrames += members.length;
+      report.needs = clock.sinceReset ? 'clockReset' : 'year';
       return null;
     }
     const times = members.map(({ offsetMs }) => timeMs + offsetMs);

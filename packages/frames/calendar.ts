@@ -21,6 +21,12 @@ export class Calendar {
     this.hints = hints;
   }
 
+  /** Null while the time of the reset is unknown. */
+  afterReset(sinceResetMs: number): number | null {
+    const resetMs = parseTime(this.hints.clockReset ?? '');
+    return Number.isNaN(resetMs) ? null : resetMs + sinceResetMs;
+  }
+
   /** Null while the year is unknown. */
   place(sinceNewYearMs: number): number | null {
     const timeMs =

@@ -10,7 +10,7 @@ import {
 import { Assembler, type AssemblyReport } from './assembler.ts';
 import { CarriedStream } from './carried.ts';
 import type { DecodingHints, Downlink } from './downlink.ts';
-import { FIRST_LINE_LIMIT, yearInFirstLine } from './first-line.ts';
+import { clockInFirstLine, FIRST_LINE_LIMIT } from './first-line.ts';
 import type { FoundFrame } from './grouper.ts';
 import type { Reception } from './major-frame.ts';
 
@@ -80,7 +80,12 @@ export class Decoder {
 
   private recognise(downlink: Downlink, form: RecordingForm): FrameSink {
     // A file that was compressed has its first line inside.
-    const hints = { ...this.hints, year: this.hints.year ?? yearInFirstLine(this.head) };
+    const inner = clockInFirstLine(this.head);
+    const hints = {
+      ...this.hints,
+      year: this.hints.year ?? inner.year,
+      clockReset: this.hints.clockReset ?? inner.clockReset,
+    };
     const emit = (reception: Reception): void => this.sink.reception?.(reception);
     const carried = downlink.cargo && new CarriedStream(downlink.cargo, form.reverse, emit);
     const assembler = new Assembler(downlink, hints, form.reverse, (reception) => {

@@ -1,8 +1,10 @@
-import type { FrameFormat } from '../link/index.ts';
+import type { FrameFormat, SignalFormat } from '../link/index.ts';
 
 interface Clock {
   /** Whether its times are milliseconds since 1970. Otherwise they are since New Year. */
   readonly hasYear: boolean;
+  /** If so, they are instead since the clock was reset, at a time that the sender must give. */
+  readonly sinceReset?: boolean;
   /** The unit of its time code. */
   readonly resolutionMs: number;
 }
@@ -26,6 +28,8 @@ export interface CountedClock extends Clock {
   readonly kind: 'counted';
   /** Where the counter wraps: a whole number of major frames. */
   readonly modulus: number;
+  /** True if only some frames say which they are, as by a marker, and `count` is NaN for the rest. */
+  readonly marked?: boolean;
   /** From 0, or NaN. Without it, frames are counted as they come. */
   count?(frame: Uint8Array): number;
   /** Without it, the stream has no time. */
@@ -57,7 +61,9 @@ export interface Cargo {
 }
 
 /** A stream format: how to find its frames, time them, and tell whose they are. */
-export interface Downlink extends FrameFormat {
+export type Downlink = (FrameFormat | SignalFormat) & DownlinkTraits;
+
+interface DownlinkTraits {
   readonly id: string;
   readonly title: string;
   readonly majorFrameMs: number;
@@ -84,6 +90,8 @@ export function bitRate(downlink: Downlink): number {
 /** What the bytes cannot say. */
 export interface DecodingHints {
   readonly year?: number;
+  /** When the spacecraft's clock was reset, in ISO 8601. */
+  readonly clockReset?: string;
   /** The recording's file name, which may hold a date. */
   readonly name?: string;
   /** When the bytes arrived. A live pass takes its year from this. */

@@ -28,11 +28,14 @@ function parseHeader(line: Uint8Array): Record<string, unknown> | undefined {
   }
 }
 
-/** The year in a first line at the start of these bytes, if there is one. */
-export function yearInFirstLine(head: Uint8Array): number | undefined {
-  if (!PREFIX.every((byte, index) => head[index] === byte)) return undefined;
-  const year = parseHeader(head.subarray(PREFIX.length, head.indexOf(0x0a)))?.year;
-  return typeof year === 'number' && /^(19|20)\d\d$/.test(String(year)) ? year : undefined;
+/** What a first line at the start of these bytes, if there is one, says of the clock. */
+export function clockInFirstLine(head: Uint8Array): { year?: number; clockReset?: string } {
+  if (!PREFIX.every((byte, index) => head[index] === byte)) return {};
+  const { year, clockReset } = parseHeader(head.subarray(PREFIX.length, head.indexOf(0x0a))) ?? {};
+  return {
+    year: typeof year === 'number' && /^(19|20)\d\d$/.test(String(year)) ? year : undefined,
+    clockReset: typeof clockReset === 'string' ? clockReset : undefined,
+  };
 }
 
 /** Takes the optional `ROSMAN {...}` line off the front of a stream, reading no further than it must. */

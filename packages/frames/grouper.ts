@@ -78,7 +78,16 @@ export class Grouper {
     const { clock, failedChecks } = this.downlink;
     const { bytes } = frame;
     const value = clock.kind === 'stamped' ? clock.read(bytes) : (clock.count?.(bytes) ?? frame.position);
-    const weight = !failedChecks ? UNCHECKED_WEIGHT : failedChecks(bytes) ? FAILED_WEIGHT : CHECKED_WEIGHT;
+    const marked = clock.kind === 'counted' && clock.marked;
+    const weight = marked
+      ? Number.isNaN(value)
+        ? 0
+        : CHECKED_WEIGHT
+      : !failedChecks
+        ? UNCHECKED_WEIGHT
+        : failedChecks(bytes)
+          ? FAILED_WEIGHT
+          : CHECKED_WEIGHT;
     this.cadence.push({ item: frame, position: frame.position, value, weight, run: frame.lock });
   }
 

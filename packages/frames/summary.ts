@@ -16,8 +16,8 @@ export interface LinkSummary {
   readonly flywheelFrames: number;
   readonly repairedFrames: number;
   readonly untimedFrames: number;
-  /** Estimated from the sync patterns. */
-  readonly bitErrorRate: number;
+  /** Estimated from the sync patterns, if there are any. */
+  readonly bitErrorRate: number | null;
   /** The share of the stream that lies in frames. */
   readonly framedShare: number;
 }
@@ -49,7 +49,7 @@ export function summarise({ recognised, wrapper }: DecodingReport, clockOffsetMs
       ...sync,
       repairedFrames,
       untimedFrames,
-      bitErrorRate: syncBitErrors / syncBits,
+      bitErrorRate: syncBits > 0 ? syncBitErrors / syncBits : null,
       framedShare: Math.min(1, framedBits / bits),
     },
   };
@@ -58,6 +58,10 @@ export function summarise({ recognised, wrapper }: DecodingReport, clockOffsetMs
 const UNREADABLE = {
   signal: 'This is an audio or I/Q file, and Rosman starts from bits: demodulate it first.',
   archive: 'This is a compressed archive, and Rosman reads only gzip: unpack it first.',
+};
+const NEEDS = {
+  year: 'The recording needs a year: its time codes have none, and none that fits them was given.',
+  clockReset: "The recording needs a clockReset: the time from which the spacecraft's clock counts.",
 };
 const STOPPED = {
   damaged: 'The gzip data is damaged, so only what comes before the damage was read.',
@@ -73,10 +77,8 @@ export function streamProblems({ recognised, wrapper }: DecodingReport, tried: r
     const usual = `The bytes match no downlink (tried ${ids}). If they are audio or I/Q, demodulate them first.`;
     return [...problems, wrapper?.unreadable ? UNREADABLE[wrapper.unreadable] : usual];
   }
-  const { yearlessFrames, untimedFrames, unknownSpacecraft } = recognised;
-  if (yearlessFrames > 0) {
-    problems.push('The recording needs a year: its time codes have none, and none that fits them was given.');
-  }
+  const { needs, untimedFrames, unknownSpacecraft } = recognised;
+  if (needs) problems.push(NEEDS[needs]);
   if (untimedFrames > 0) {
     problems.push(`No time could be found for ${untimedFrames} of the minor frames, so they give no products.`);
   }

@@ -1,3 +1,4 @@
+import { fastAtan2 } from './arctangent.ts';
 import { azimuthDeg, EQUATORIAL_RADIUS_KM, POLAR_RADIUS_KM, surfacePoint, upAt, zenithDeg } from './earth.ts';
 import { POSE_LENGTH, SCAN_POSES_LENGTH, type ScanGeometry } from './pose.ts';
 import { sunDirection } from './sun.ts';
@@ -17,46 +18,101 @@ export interface Angles {
   readonly sensorAzimuth: Float32Array;
 }
 
+/** The cosines of the two zenith angles, which cost far less than the angles. */
+export interface Cosines {
+  readonly solar: Float32Array;
+  readonly sensor: Float32Array;
+}
+
 /** Stretching z by the root of this turns the ellipsoid into a sphere. */
 const AXIS_RATIO_SQUARED = (EQUATORIAL_RADIUS_KM / POLAR_RADIUS_KM) ** 2;
+/** For each sample: the three components of the local vertical, and the cosine of the sensor's zenith angle. */
+export const GROUND_LENGTH = 4;
 
 /**
- * Follows each sample's line of sight to the WGS84 ellipsoid, from the pose at that sample's own time.
- * Poses are interpolated linearly, which over a 6 s scan departs from the orbit by under 40 m.
+ * Follows each line of sight of one scan to the WGS84 ellipsoid, from the pose at that sample's own time, and writes
+ * what it finds into `ground`. Poses are interpolated linearly, which over a 6 s scan departs from the orbit by under 40 m.
  */
+export function traceScan(
+  { samples, looks, offsetsMs, durationMs }: ScanGeometry,
+  poses: Float64Array,
+  scan: number,
+  ground: Float64Array,
+): void {
+  const first = scan * SCAN_POSES_LENGTH;
+  const [x0, y0, z0, fx, fy, fz, rx, ry, rz, dx, dy, dz] = poses.subarray(first, first + POSE_LENGTH);
+  const rate = (index: number): number => (poses[first + POSE_LENGTH + index] - poses[first + index]) / durationMs;
+  const [vx, vy, vz, vfx, vfy, vfz, vrx, vry, vrz, vdx, vdy, vdz] = Float64Array.from(
+    { length: POSE_LENGTH },
+    (_, index) => rate(index),
+  );
+  for (let sample = 0; sample < samples; sample++) {
+    const t = offsetsMs[sample];
+    const f = looks[3 * sample];
+    const r = looks[3 * sample + 1];
+    const d = looks[3 * sample + 2];
+    const px = x0 + t * vx;
+    const py = y0 + t * vy;
+    const pz = z0 + t * vz;
+    const lx = f * (fx + t * vfx) + r * (rx + t * vrx) + d * (dx + t * vdx);
+    const ly = f * (fy + t * vfy) + r * (ry + t * vry) + d * (dy + t * vdy);
+    const lz = f * (fz + t * vfz) + r * (rz + t * vrz) + d * (dz + t * vdz);
+    const a = lx * lx + ly * ly + AXIS_RATIO_SQUARED * lz * lz;
+    const b = px * lx + py * ly + AXIS_RATIO_SQUARED * pz * lz;
+    const c = px * px + py * py + AXIS_RATIO_SQUARED * pz * pz - EQUATORIAL_RADIUS_KM * EQUATORIAL_RADIUS_KM;
+    const rangeKm = b < 0 ? (-b - Math.sqrt(b * b - a * c)) / a : Number.NaN;
+    const x = px + rangeKm * lx;
+    const y = py + rangeKm * ly;
+    const z = AXIS_RATIO_SQUARED * (pz + rangeKm * lz);
+    const scale = 1 / Math.sqrt(x * x + y * y + z * z);
+    const at = GROUND_LENGTH * sample;
+    ground[at] = x * scale;
+    ground[at + 1] = y * scale;
+    ground[at + 2] = z * scale;
+    ground[at + 3] = -(x * lx + y * ly + z * lz) * scale;
+  }
+}
+
 export function locate(geometry: ScanGeometry, poses: Float64Array): Locations {
-  const { samples, looks, offsetsMs, durationMs } = geometry;
+  const { samples } = geometry;
   const scans = poses.length / SCAN_POSES_LENGTH;
   const latitude = new Float32Array(scans * samples);
   const longitude = new Float32Array(scans * samples);
-  const change = new Float64Array(POSE_LENGTH);
+  const ground = groundFor(samples);
   for (let scan = 0; scan < scans; scan++) {
-    const start = poses.subarray(scan * SCAN_POSES_LENGTH, (scan + 1) * SCAN_POSES_LENGTH);
-    for (let index = 0; index < POSE_LENGTH; index++) change[index] = start[POSE_LENGTH + index] - start[index];
+    traceScan(geometry, poses, scan, ground);
     for (let sample = 0; sample < samples; sample++) {
-      const t = offsetsMs[sample] / durationMs;
-      const f = looks[3 * sample];
-      const r = looks[3 * sample + 1];
-      const d = looks[3 * sample + 2];
-      const px = start[0] + t * change[0];
-      const py = start[1] + t * change[1];
-      const pz = start[2] + t * change[2];
-      const lx = f * (start[3] + t * change[3]) + r * (start[6] + t * change[6]) + d * (start[9] + t * change[9]);
-      const ly = f * (start[4] + t * change[4]) + r * (start[7] + t * change[7]) + d * (start[10] + t * change[10]);
-      const lz = f * (start[5] + t * change[5]) + r * (start[8] + t * change[8]) + d * (start[11] + t * change[11]);
-      const a = lx * lx + ly * ly + AXIS_RATIO_SQUARED * lz * lz;
-      const b = px * lx + py * ly + AXIS_RATIO_SQUARED * pz * lz;
-      const c = px * px + py * py + AXIS_RATIO_SQUARED * pz * pz - EQUATORIAL_RADIUS_KM * EQUATORIAL_RADIUS_KM;
-      const rangeKm = b < 0 ? (-b - Math.sqrt(b * b - a * c)) / a : Number.NaN;
-      const x = px + rangeKm * lx;
-      const y = py + rangeKm * ly;
-      const z = pz + rangeKm * lz;
-      const at = scan * samples + sample;
-      latitude[at] = Math.atan((AXIS_RATIO_SQUARED * z) / Math.sqrt(x * x + y * y)) * DEGREES_PER_RADIAN;
-      longitude[at] = Math.atan2(y, x) * DEGREES_PER_RADIAN;
+      const x = ground[GROUND_LENGTH * sample];
+      const y = ground[GROUND_LENGTH * sample + 1];
+      latitude[scan * samples + sample] =
+        fastAtan2(ground[GROUND_LENGTH * sample + 2], Math.sqrt(x * x + y * y)) * DEGREES_PER_RADIAN;
+      longitude[scan * samples + sample] = fastAtan2(y, x) * DEGREES_PER_RADIAN;
     }
   }
   return { latitude, longitude };
+}
+
+let scratch = new Float64Array(0);
+
+function groundFor(samples: number): Float64Array {
+  if (scratch.length < GROUND_LENGTH * samples) scratch = new Float64Array(GROUND_LENGTH * samples);
+  return scratch;
+}
+
+/** For scans that start at `timesMs`. The sun is taken at the middle of each scan. */
+export function cosinesOf(geometry: ScanGeometry, poses: Float64Array, timesMs: ArrayLike<number>): Cosines {
+  const { samples } = geometry;
+  const [solar, sensor] = [new Float32Array(timesMs.length * samples), new Float32Array(timesMs.length * samples)];
+  const ground = groundFor(samples);
+  for (let scan = 0; scan < timesMs.length; scan++) {
+    traceScan(geometry, poses, scan, ground);
+    const [x, y, z] = sunDirection(timesMs[scan] + geometry.durationMs / 2);
+    for (let sample = 0, at = 0; sample < samples; sample++, at += GROUND_LENGTH) {
+      solar[scan * samples + sample] = ground[at] * x + ground[at + 1] * y + ground[at + 2] * z;
+      sensor[scan * samples + sample] = ground[at + 3];
+    }
+  }
+  return { solar, sensor };
 }
 
 /** Sun and view angles for located scans that start at `timesMs`. The sun is taken at the middle of each scan. */

@@ -1,7 +1,8 @@
 import type { FrameFormat, FrameSink, SyncedFrame } from './frame.ts';
+import type { Framer, SignalFormat, SyncStatistics } from './framer.ts';
 import { LINE_CODES, type LineDecoder, NRZ_L } from './line-codes.ts';
 import { PACKINGS, type Unpacker } from './packings.ts';
-import { Synchroniser, type SyncStatistics } from './synchroniser.ts';
+import { Synchroniser } from './synchroniser.ts';
 
 /** How a recording turned out to be saved. */
 export interface RecordingForm {
@@ -14,7 +15,7 @@ export interface RecordingForm {
 interface Guess<Format> {
   readonly format: Format;
   readonly form: RecordingForm;
-  readonly synchroniser: Synchroniser;
+  readonly synchroniser: Framer;
   readonly found: SyncedFrame[];
 }
 
@@ -31,7 +32,7 @@ const STEP_BYTES = 4096;
  * Finds frames in a recording of unknown form. It runs a synchroniser for every format, packing, line code and
  * direction at once, and keeps the first that locks. No input is read twice, and none is lost to the recognising.
  */
-export class Deframer<Format extends FrameFormat> {
+export class Deframer<Format extends FrameFormat | SignalFormat> {
   private branches: readonly Branch<Format>[];
   private winner: Guess<Format> | undefined;
   private sink: FrameSink | undefined;
@@ -44,11 +45,13 @@ export class Deframer<Format extends FrameFormat> {
       unpack: packing.create(),
       lines: (packing.symbols ? LINE_CODES : [NRZ_L]).map((lineCode) => ({
         decode: lineCode.create(),
-        guesses: formats.flatMap((format) =>
-          [false, true].map((reverse) =>
-            this.guess(format, { packing: packing.name, lineCode: lineCode.name, reverse }),
+        guesses: formats
+          .filter((format) => 'sync' in format || (packing === PACKINGS[0] && lineCode === NRZ_L))
+          .flatMap((format) =>
+            [false, true].map((reverse) =>
+              this.guess(format, { packing: packing.name, lineCode: lineCode.name, reverse }),
+            ),
           ),
-        ),
       })),
     }));
   }
@@ -81,7 +84,12 @@ export class Deframer<Format extends FrameFormat> {
       frame: (frame) => (this.sink ? this.sink.frame(frame) : found.push(frame)),
       amend: (frame) => this.sink?.amend?.(frame),
     };
-    return { format, form, found, synchroniser: new Synchroniser(format, sink, form) };
+    return {
+      format,
+      form,
+      found,
+      synchroniser: 'sync' in format ? new Synchroniser(format, sink, form) : format.createFramer(sink, form.reverse),
+    };
   }
 
   private feed(input: Uint8Array, last = false): void {

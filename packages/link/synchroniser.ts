@@ -1,6 +1,7 @@
 import { BitWindow } from './bit-window.ts';
 import { type FrameFormat, type FrameSink, SyncedFrame, SyncFlag } from './frame.ts';
 import { FrameCopier } from './frame-copier.ts';
+import { type Framer, newStatistics } from './framer.ts';
 import { type SyncPattern, syncPattern } from './sync-pattern.ts';
 
 export const SYNC_RULES = {
@@ -14,24 +15,6 @@ export const SYNC_RULES = {
   /** How far back to look, once locked, for frames that the search passed over. */
   backfillFrames: 8,
 } as const;
-
-export type SyncState = 'search' | 'check' | 'lock' | 'flywheel';
-
-export interface SyncStatistics {
-  state: SyncState;
-  inverted: boolean;
-  /** Bits taken in, and those delivered in frames. */
-  bits: number;
-  framedBits: number;
-  frames: number;
-  flywheelFrames: number;
-  slips: number;
-  inversions: number;
-  locks: number;
-  /** Sync bits read, and how many were wrong: an estimate of the bit error rate. */
-  syncBits: number;
-  syncBitErrors: number;
-}
 
 /** A sync pattern found in the stream. */
 interface Mark {
@@ -49,20 +32,8 @@ interface Mark {
  * It never searches while locked, so data that imitates the pattern cannot steal the lock. When lock is lost it
  * searches again from the last good pattern, so the time spent in flywheel costs no frames.
  */
-export class Synchroniser {
-  readonly statistics: SyncStatistics = {
-    state: 'search',
-    inverted: false,
-    bits: 0,
-    framedBits: 0,
-    frames: 0,
-    flywheelFrames: 0,
-    slips: 0,
-    inversions: 0,
-    locks: 0,
-    syncBits: 0,
-    syncBitErrors: 0,
-  };
+export class Synchroniser implements Framer {
+  readonly statistics = newStatistics();
   private readonly window = new BitWindow();
   private readonly pattern: SyncPattern;
   private readonly frameBits: number;

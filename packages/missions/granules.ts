@@ -1,5 +1,5 @@
 import type { MajorFrame, MergedFrame } from '../frames/index.ts';
-import { isoTime, SCAN_POSES_LENGTH, scanPoses } from '../geo/index.ts';
+import { cosinesOf, isoTime, SCAN_POSES_LENGTH, scanPoses } from '../geo/index.ts';
 import { footprintCells, type IndexedGranule, type Provenance, packChannel } from '../products/index.ts';
 import type { Instrument } from './mission.ts';
 import type { Navigator } from './navigation.ts';
@@ -36,18 +36,24 @@ export function makeGranules(recipe: Recipe, frame: MergedFrame, frames: readonl
       if (orbit) poses?.set(scanPoses(orbit, geometry, timeMs, attitude), index * SCAN_POSES_LENGTH);
     }
     const [first, last] = [start * geometry.samples, end * geometry.samples];
+    const timesMs = own.map(({ timeMs }) => timeMs);
+    const plain = Object.fromEntries(Object.entries(values).map(([name, all]) => [name, all.subarray(first, last)]));
+    const ownValues = {
+      ...plain,
+      ...(poses && instrument.correct?.(plain, cosinesOf(geometry, poses, timesMs), recipe.coefficients)),
+    };
     granules.unshift({
       spacecraft: recipe.spacecraft,
       instrument: instrument.id,
       frameTimeMs: frame.timeMs,
       orbit: numbered,
-      timesMs: own.map(({ timeMs }) => timeMs),
+      timesMs,
       flags: own.map((scan) => [...scan.flags, ...flags]),
       poses,
       cells: poses ? footprintCells(geometry, poses) : [],
       channels: instrument.channels
-        .filter(({ name }) => name in values)
-        .map((channel) => packChannel(channel, values[channel.name].subarray(first, last))),
+        .filter(({ name }) => name in ownValues)
+        .map((channel) => packChannel(channel, ownValues[channel.name])),
       provenance: {
         ...recipe.provenance,
         elementsEpoch: orbit && isoTime(orbit.elements.epochMs),

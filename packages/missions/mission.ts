@@ -1,5 +1,5 @@
 import type { Downlink, MajorFrame } from '../frames/index.ts';
-import type { ElementSet } from '../geo/index.ts';
+import type { Cosines, ElementSet } from '../geo/index.ts';
 import type { CalibratedScans, Sensor } from '../products/index.ts';
 
 /** An instrument on one spacecraft. `Coefficients` is plain data, so that a file can replace any part of it. */
@@ -13,6 +13,8 @@ export interface Instrument<Coefficients = unknown> extends Sensor {
    * Scans whose calibration views have yet to arrive are flagged `provisional`.
    */
   calibrate(frame: MajorFrame, window: readonly MajorFrame[], coefficients: Coefficients): CalibratedScans;
+  /** Further channels that depend on the sun and the view, made once the scans are located. */
+  correct?(values: CalibratedScans['values'], cosines: Cosines, coefficients: Coefficients): CalibratedScans['values'];
 }
 
 export interface Spacecraft {

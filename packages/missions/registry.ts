@@ -1,9 +1,10 @@
 import type { Downlink } from '../frames/index.ts';
 import type { Instrument, Mission, Spacecraft } from './mission.ts';
 import { nimbus5 } from './nimbus-5/index.ts';
+import { noaa2 } from './noaa-2/index.ts';
 import { noaaPoes } from './noaa-poes/index.ts';
 
-export const MISSIONS: readonly Mission[] = [nimbus5, noaaPoes];
+export const MISSIONS: readonly Mission[] = [nimbus5, noaaPoes, noaa2];
 
 const downlinks = MISSIONS.flatMap((mission) => mission.downlinks);
 export const DOWNLINKS: readonly Downlink[] = downlinks;

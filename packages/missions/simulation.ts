@@ -4,6 +4,8 @@ import { MISSIONS } from './registry.ts';
 
 export interface Flight {
   readonly startMs: number;
+  /** When the whole pass began, if this flight is only a part of it. */
+  readonly passStartMs?: number;
   readonly seed: number;
   readonly orbit: Orbit;
 }
@@ -13,6 +15,8 @@ export interface Simulation {
   readonly defaultStartMs: number;
   /** The orbit that it flies unless given another. */
   elements(startMs: number): ElementSet;
+  /** What the first line must say, besides the year. */
+  settings?(startMs: number): Record<string, string>;
   /** Minor frames as words, without end. Flights with one seed agree wherever their major frames coincide. */
   frames(flight: Flight): Iterable<Uint16Array>;
 }

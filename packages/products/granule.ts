@@ -58,6 +58,13 @@ export function unpackSample({ least, decimals, codes }: PackedChannel, index: n
   return codes[index] === NULL_CODE ? Number.NaN : least + codes[index] / 10 ** decimals;
 }
 
+/** Fills a row with the values from sample `first` on. */
+export function unpackRow({ least, decimals, codes }: PackedChannel, first: number, into: Float32Array): void {
+  const step = 10 ** -decimals;
+  for (let at = 0; at < into.length; at++)
+    into[at] = codes[first + at] === NULL_CODE ? Number.NaN : least + codes[first + at] * step;
+}
+
 /** A value as it is published: to so many decimal places, or null. */
 export function rounded(value: number, decimals: number): number | null {
   const perUnit = 10 ** decimals;

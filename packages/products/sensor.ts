@@ -17,6 +17,12 @@ export interface Channel {
   readonly display: { readonly min: number; readonly max: number; readonly palette: PaletteName };
 }
 
+/** A channel that is another in an archive's code, and is worked out when it is read. */
+export interface CodedChannel extends Channel {
+  readonly source: string;
+  encode(value: number): number;
+}
+
 /** An instrument as its products see it. */
 export interface Sensor {
   readonly id: string;
@@ -26,6 +32,11 @@ export interface Sensor {
   readonly scanMs: number;
   readonly geometry: ScanGeometry;
   readonly channels: readonly Channel[];
+  readonly codedChannels?: readonly CodedChannel[];
+  /** Its 11 µm channel, from which cloud and sea temperature are derived, and that channel's noise at 290 K. */
+  readonly window?: { readonly channel: string; readonly noiseKelvin: number };
+  /** True if it scans about an axis that is fixed in space. */
+  readonly spinStabilised?: boolean;
   /** The channel that a picture shows unless told otherwise. */
   readonly quickLook: string;
   /** A sentence for each flag of its own that needs one. A swath with such a flag carries the sentence. */

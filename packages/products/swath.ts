@@ -9,7 +9,7 @@ import {
 } from '../geo/index.ts';
 import type { AngleChannel } from './fields.ts';
 import { type Granule, NULL_CODE, type Provenance } from './granule.ts';
-import type { Channel, Sensor } from './sensor.ts';
+import type { Channel, CodedChannel, Sensor } from './sensor.ts';
 
 /** Reads the swath's granules in time order, with only the named channels. It may be called several times. */
 export type GranuleSource = (channels: readonly string[]) => AsyncIterable<Granule>;
@@ -90,7 +90,7 @@ export class Swath {
   }
 
   static async open(request: SwathRequest, source: GranuleSource): Promise<Swath> {
-    const swath = new Swath(request, source, await readWhole(source(request.channels.map(({ name }) => name))));
+    const swath = new Swath(request, source, await readWhole(source(request.channels.map(sourceOf))));
     const provenance = new Map<string, Provenance>();
     let previousMs = Number.NEGATIVE_INFINITY;
     let count = 0;
@@ -130,8 +130,8 @@ export class Swath {
     for await (const { values } of this.blocks([channel])) yield values[0];
   }
 
-  async *blocks(channels: readonly (Channel | AngleChannel)[]): AsyncIterable<Block> {
-    const stored = channels.filter((channel) => !('angle' in channel)).map(({ name }) => name);
+  async *blocks(channels: readonly (Channel | AngleChannel | CodedChannel)[]): AsyncIterable<Block> {
+    const stored = channels.filter((channel) => !('angle' in channel)).map(sourceOf);
     const granules = (async function* (found) {
       yield* found;
     })(stored.length > 0 ? this.source(stored) : []);
@@ -152,9 +152,15 @@ export class Swath {
         while (!next.done && next.value.timesMs[next.value.timesMs.length - 1] < timeMs) next = await granules.next();
         const granule = next.value;
         if (granule)
-          for (const [index, { name }] of channels.entries()) this.unpack(granule, timeMs, name, values[index], row);
+          for (const [index, channel] of channels.entries())
+            this.unpack(granule, timeMs, sourceOf(channel), values[index], row);
       }
-      yield { scans, values };
+      yield {
+        scans,
+        values: channels.map((channel, index) =>
+          'encode' in channel ? values[index].map(channel.encode) : values[index],
+        ),
+      };
     }
   }
 
@@ -175,6 +181,10 @@ export class Swath {
       if (code !== NULL_CODE) into[row * samples.length + index] = least + code / perUnit;
     }
   }
+}
+
+function sourceOf(channel: Channel | CodedChannel): string {
+  return 'source' in channel ? channel.source : channel.name;
 }
 
 function posesOf(scans: readonly SwathScan[]): Float64Array {

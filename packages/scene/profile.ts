@@ -1,24 +1,11 @@
-import { ATMOSPHERE_HEIGHTS_KM, type Atmosphere, STANDARD_ATMOSPHERES } from '../radiometry/index.ts';
+import { ATMOSPHERE_HEIGHTS_KM, type Atmosphere, climateAt } from '../radiometry/index.ts';
 import type { Conditions } from './earth.ts';
-import { season } from './surface.ts';
-import { mix, ramp } from './texture.ts';
 
 /** The surface's departure from the climate fades with height on this scale. */
 const SURFACE_INFLUENCE_KM = 3;
-const { tropical, midlatitudeSummer, midlatitudeWinter, subarcticSummer, subarcticWinter } = STANDARD_ATMOSPHERES;
 
 function climate({ latitude, timeMs }: Conditions, quantity: keyof Atmosphere, heightKm: number): number {
-  let level = 1;
-  while (ATMOSPHERE_HEIGHTS_KM[level] < heightKm) level++;
-  const belowKm = ATMOSPHERE_HEIGHTS_KM[level - 1];
-  const fraction = (heightKm - belowKm) / (ATMOSPHERE_HEIGHTS_KM[level] - belowKm);
-  const of = (atmosphere: Atmosphere): number =>
-    mix(atmosphere[quantity][level - 1], atmosphere[quantity][level], fraction);
-  const summer = (1 + season(timeMs, 205) * Math.sign(latitude)) / 2;
-  const midlatitude = mix(of(midlatitudeWinter), of(midlatitudeSummer), summer);
-  const fromEquator = Math.abs(latitude);
-  if (fromEquator < 45) return mix(of(tropical), midlatitude, ramp(fromEquator, 15, 45));
-  return mix(midlatitude, mix(of(subarcticWinter), of(subarcticSummer), summer), ramp(fromEquator, 45, 65));
+  return climateAt(latitude, timeMs, quantity, heightKm);
 }
 
 /** The air's temperature up to 60 km: the standard atmospheres by latitude and season, tied to the surface. */

@@ -69,7 +69,7 @@ export class Surfaces {
     const continentalKelvin = 301 - (42 * z * z + 8) * z * z + 19 * summer * Math.sqrt(Math.abs(z));
     if (!isLand(latitude, longitude)) {
       const seaIce = seaIceAt(latitude, longitude, timeMs, 1.3 * detail);
-      const warmth = bell(latitude - 4 * season(timeMs, 235), 43) * 1.12 - 0.12;
+      const warmth = 1.1 * Math.exp(-((Math.abs(latitude - 4 * season(timeMs, 235)) / 48) ** 2.6)) - 0.12;
       const waterKelvin = SEA_FREEZING_KELVIN + Math.max(0, 30 * warmth + 0.7 * detail);
       const skinKelvin = mix(waterKelvin, Math.min(SEA_FREEZING_KELVIN, continentalKelvin + 8), seaIce);
       return { land: false, seaIce, snow: 0, bareness: 0, skinKelvin, airKelvin: skinKelvin - 1 };

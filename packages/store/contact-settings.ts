@@ -1,4 +1,4 @@
-import { DAY_MS } from '../geo/index.ts';
+import { DAY_MS, parseTime, yearOf } from '../geo/index.ts';
 import { DOWNLINKS, findDownlink } from '../missions/index.ts';
 
 /** What a sender may say about a recording: in the first line, in an upload's query, or afterwards. */
@@ -7,13 +7,21 @@ export interface ContactSettings {
   readonly station?: string;
   readonly name?: string;
   readonly year?: number;
+  readonly clockReset?: string;
   readonly clockOffsetMs?: number;
   readonly simulated?: boolean;
 }
 
 export const SETTING_LIMITS = { textLength: 255, firstYear: 1957, lastYear: 2100, clockOffsetMs: 7 * DAY_MS };
 /** Changing one of these changes what the bytes decode to, or whose word they are in a vote. */
-export const DECODING_SETTINGS: readonly string[] = ['downlink', 'station', 'name', 'year', 'clockOffsetMs'];
+export const DECODING_SETTINGS: readonly string[] = [
+  'downlink',
+  'station',
+  'name',
+  'year',
+  'clockReset',
+  'clockOffsetMs',
+];
 
 /** Each returns what the value should have been, or undefined if it is sound. */
 type Rule = (value: unknown) => string | undefined;
@@ -36,6 +44,10 @@ const RULES: Readonly<Record<keyof ContactSettings, Rule>> = {
   station: text,
   name: text,
   year: whole(SETTING_LIMITS.firstYear, SETTING_LIMITS.lastYear),
+  clockReset: (value) =>
+    typeof value === 'string' && value.length < 40 && !RULES.year(yearOf(parseTime(value)))
+      ? undefined
+      : 'an ISO 8601 time, such as 1973-02-03T00:00:00Z',
   clockOffsetMs: whole(-SETTING_LIMITS.clockOffsetMs, SETTING_LIMITS.clockOffsetMs),
   simulated: (value) => (typeof value === 'boolean' ? undefined : 'true or false'),
 };

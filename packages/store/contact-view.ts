@@ -15,6 +15,7 @@ export interface Contact extends StreamSummary {
   readonly station: string | null;
   readonly name: string | null;
   readonly year: number | null;
+  readonly clockReset: string | null;
   readonly clockOffsetMs: number;
   readonly simulated: boolean;
   readonly startedAt: string;
@@ -90,6 +91,7 @@ async function describe(sql: Sql, row: Row): Promise<Contact> {
     station: settings.station ?? null,
     name: settings.name ?? null,
     year: report.recognised?.year ?? settings.year ?? null,
+    clockReset: settings.clockReset ?? null,
     clockOffsetMs: settings.clockOffsetMs ?? 0,
     simulated: settings.simulated ?? false,
     startedAt: isoTime(row.started_at),

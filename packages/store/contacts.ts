@@ -121,17 +121,6 @@ export function owedDecodings(sql: Sql): Promise<OwedDecoding[]> {
   );
 }
 
-/** Runs `body` unless another process is decoding that contact. */
-export function decodingAlone(database: Database, id: number, body: () => Promise<void>): Promise<void> {
-  return database.session(async (client) => {
-    const keys = [Lock.decoding, id % 2 ** 31];
-    const { rows } = await client.query<{ held: boolean }>('SELECT pg_try_advisory_lock($1, $2) AS held', keys);
-    if (!rows[0].held) return;
-    await body();
-    await client.query('SELECT pg_advisory_unlock($1, $2)', keys);
-  });
-}
-
 /** Locks the contact for this transaction. False if the decoding has been done or overtaken meanwhile. */
 export async function isStillOwed(sql: Sql, { id, revision }: OwedDecoding): Promise<boolean> {
   const rows = await sql.query(

@@ -12,7 +12,7 @@ export interface Sql {
 }
 
 /** The first key of each kind of advisory lock. */
-export const Lock = { events: 1, inputs: 2, bucket: 3, receiver: 4, decoding: 5 } as const;
+export const Lock = { events: 1, inputs: 2, bucket: 3, receiver: 4, decoding: 5, map: 6 } as const;
 
 export const CONNECT_TIMEOUT_MS = 10_000;
 const POOL_SIZE = 8;
@@ -114,6 +114,17 @@ export class Database implements Sql {
       });
       await client.query('COMMIT');
       return result;
+    });
+  }
+
+  /** Runs `body` unless another process holds that lock. */
+  alone(lock: number, id: number, body: () => Promise<void>): Promise<void> {
+    return this.session(async (client) => {
+      const keys = [lock, id % 2 ** 31];
+      const { rows } = await client.query<{ held: boolean }>('SELECT pg_try_advisory_lock($1, $2) AS held', keys);
+      if (!rows[0].held) return;
+      await body();
+      await client.query('SELECT pg_advisory_unlock($1, $2)', keys);
     });
   }
 

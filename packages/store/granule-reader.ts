@@ -60,6 +60,20 @@ function granuleOf(row: GranuleRow): Granule {
   };
 }
 
+/** A condition for the granules that a query asks for, with its six values. */
+export function scopeOf({
+  spacecraft,
+  instrument,
+  fromMs,
+  toMs,
+  orbit,
+}: GranuleQuery): [condition: string, values: unknown[]] {
+  return [
+    'spacecraft = $1 AND instrument = $2 AND last_scan >= $3 AND first_scan BETWEEN $4 AND $5 AND ($6::integer IS NULL OR orbit = $6)',
+    [spacecraft, instrument, ...[fromMs, fromMs - LONGEST_GRANULE_MS, toMs].map(timestamp), orbit],
+  ];
+}
+
 /** Whether a time span holds more than so many of an instrument's scans. It stops counting there. */
 export async function hasMoreScans(
   sql: Sql,
@@ -82,31 +96,23 @@ export async function* readGranules(
   query: GranuleQuery,
   channels: readonly string[],
 ): AsyncIterable<Granule> {
-  let after = [query.fromMs - LONGEST_GRANULE_MS, Number.NEGATIVE_INFINITY];
+  const [scope, values] = scopeOf(query);
+  let after = [Number.NEGATIVE_INFINITY, Number.NEGATIVE_INFINITY];
   for (let limit = PAGE.firstRows; ; ) {
     const rows = await sql.query<GranuleRow>(
       `SELECT ${HEAD_COLUMNS}, wanted.*
        FROM (
          SELECT *, octet_length(samples) / greatest(1, jsonb_array_length(channels)) AS size FROM granules
-         WHERE spacecraft = $1 AND instrument = $2 AND last_scan >= $3 AND first_scan <= $4
-           AND first_scan >= $5 AND (first_scan, frame_time) > ($5, $6)
-           AND ($7::integer IS NULL OR orbit = $7)
-         ORDER BY first_scan, frame_time LIMIT $9
+         WHERE ${scope} AND first_scan >= $7 AND (first_scan, frame_time) > ($7, $8)
+         ORDER BY first_scan, frame_time LIMIT $10
        ) page, LATERAL (
          SELECT jsonb_agg(packing ORDER BY place) AS channels,
            string_agg(substring(page.samples FROM (place::integer - 1) * size + 1 FOR size), '' ORDER BY place) AS samples
          FROM jsonb_array_elements(page.channels) WITH ORDINALITY AS listed (packing, place)
-         WHERE packing ->> 'name' = ANY($8)
+         WHERE packing ->> 'name' = ANY($9)
        ) wanted
        ORDER BY first_scan, frame_time`,
-      [
-        query.spacecraft,
-        query.instrument,
-        ...[query.fromMs, query.toMs, ...after].map(timestamp),
-        query.orbit,
-        channels,
-        limit,
-      ],
+      [...values, ...after.map(timestamp), channels, limit],
     );
     yield* rows.map(granuleOf);
     if (rows.length < limit) return;

@@ -16,6 +16,7 @@ export { type GranuleQuery, hasMoreScans, readGranules } from './granule-reader.
 export * from './granule-writer.ts';
 export * from './listener.ts';
 export * from './log.ts';
+export * from './maps.ts';
 export * from './orbit-search.ts';
 export * from './package-root.ts';
 export * from './queue.ts';

@@ -2,6 +2,7 @@ import { type BackendFactory, createPostgresBackend, Queue, type QueueOptions, W
 import { Redis } from 'ioredis';
 import { CONNECT_TIMEOUT_MS } from './database.ts';
 import { displayUrl, reasonOf, SetupError } from './errors.ts';
+import type { MapJob } from './maps.ts';
 import type { Job } from './work.ts';
 
 export interface QueueAddress {
@@ -10,8 +11,11 @@ export interface QueueAddress {
   readonly name: string;
 }
 
-/** Live work goes ahead of all bulk work. */
-export type Urgency = 'live' | 'bulk';
+export type Task = Job | MapJob;
+
+/** Live work goes first, then maps, for which someone is waiting. */
+const PRIORITIES = { live: 1, map: 2, bulk: 3 };
+export type Urgency = keyof typeof PRIORITIES;
 
 const RECONNECT_MS = 250;
 const JOBS_AT_ONCE = 500;
@@ -47,14 +51,14 @@ function backendOf({ backend, url }: QueueAddress, consumer: boolean): [QueueOpt
 /** Wakes workers. It is only a prompt: the work owed is in Postgres, so nothing is lost with a job. */
 export class WorkQueue {
   readonly address: QueueAddress;
-  private readonly queue: Queue<Job>;
+  private readonly queue: Queue<Task>;
   private readonly failed: (error: unknown) => void;
-  private worker: Worker<Job> | undefined;
+  private worker: Worker<Task> | undefined;
 
   constructor(address: QueueAddress, failed: (error: unknown) => void) {
     this.address = address;
     this.failed = failed;
-    this.queue = new Queue<Job>(address.name, ...backendOf(address, false));
+    this.queue = new Queue<Task>(address.name, ...backendOf(address, false));
     this.queue.on('error', failed);
   }
 
@@ -63,22 +67,20 @@ export class WorkQueue {
   }
 
   /** Returns at once. Jobs beyond the first few hundred are left for the workers' sweep to find. */
-  add(jobs: readonly Job[], urgency: Urgency): void {
+  add(jobs: readonly Task[], urgency: Urgency): void {
     if (jobs.length === 0) return;
-    const opts = { removeOnComplete: true, removeOnFail: true, priority: urgency === 'live' ? 1 : 2 };
-    this.queue
-      .addBulk(jobs.slice(0, JOBS_AT_ONCE).map((data) => ({ name: 'granules', data, opts })))
-      .catch(this.failed);
+    const opts = { removeOnComplete: true, removeOnFail: true, priority: PRIORITIES[urgency] };
+    this.queue.addBulk(jobs.slice(0, JOBS_AT_ONCE).map((data) => ({ name: urgency, data, opts }))).catch(this.failed);
   }
 
   waiting(): Promise<number> {
     return this.queue.getJobCountByTypes('waiting', 'prioritized');
   }
 
-  consume(concurrency: number, run: (job: Job) => Promise<void>): void {
+  consume(concurrency: number, run: (task: Task) => Promise<void>): void {
     const [options, factory] = backendOf(this.address, true);
     const settings = { ...options, concurrency, runRetryDelay: RECONNECT_MS };
-    this.worker = new Worker<Job>(this.address.name, ({ data }) => run(data), settings, factory);
+    this.worker = new Worker<Task>(this.address.name, ({ data }) => run(data), settings, factory);
     this.worker.on('error', this.failed);
   }
 

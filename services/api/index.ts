@@ -16,6 +16,7 @@ import { contactRoutes } from './routes/contacts.ts';
 import { elementRoutes } from './routes/elements.ts';
 import { liveRoutes } from './routes/live.ts';
 import { maintenanceRoutes } from './routes/maintenance.ts';
+import { mapRoutes } from './routes/maps.ts';
 import { orbitRoutes } from './routes/orbits.ts';
 import { probeRoutes } from './routes/probes.ts';
 import { sampleRoutes } from './routes/samples.ts';
@@ -42,6 +43,7 @@ const ROUTES = [
   elementRoutes,
   orbitRoutes,
   swathRoutes,
+  mapRoutes,
   sampleRoutes,
 ];
 const prefix = '/api/v1';

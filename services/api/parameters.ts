@@ -1,6 +1,7 @@
 import { Type } from 'typebox';
 import { type Box, DAY_MS, parseTime } from '../../packages/geo/index.ts';
 import { findSpacecraft, type Instrument, SPACECRAFT, type Spacecraft } from '../../packages/missions/index.ts';
+import type { Channel } from '../../packages/products/index.ts';
 import { Problem } from './problem.ts';
 
 export const timeParameters = {
@@ -94,4 +95,12 @@ export const filterParameters = {
 export function checkFilters({ spacecraft, instrument }: { spacecraft?: string; instrument?: string }): void {
   if (spacecraft !== undefined) spacecraftNamed(spacecraft, 400);
   if (instrument !== undefined) instrumentNamed(SPACECRAFT, instrument, 400);
+}
+
+export function channelsNamed(offered: readonly Channel[], list: string): Channel[] {
+  return [...new Set(list.split(',').map((name) => name.trim().toLowerCase()))].map((name) => {
+    const channel = offered.find((each) => each.name === name);
+    if (channel) return channel;
+    throw new Problem(400, `There is no channel "${name}": use ${offered.map((each) => each.name).join(', ')}.`);
+  });
 }

@@ -40,7 +40,7 @@ const Link = Type.Object({
   repairedFrames: Type.Integer({ description: 'Frames whose counter or time was taken from the cadence.' }),
   untimedFrames: Type.Integer(),
   framedShare: Type.Number({ description: 'The share of the stream that lies in frames.' }),
-  bitErrorRate: Type.Number({ description: 'Estimated from the sync patterns.' }),
+  bitErrorRate: nullable(Type.Number(), 'Estimated from the sync patterns, if there are any.'),
 });
 
 export const Contact = Type.Object({
@@ -57,6 +57,7 @@ export const Contact = Type.Object({
   station: nullable(Type.String()),
   name: nullable(Type.String()),
   year: nullable(Type.Integer()),
+  clockReset: nullable(Time),
   clockOffsetMs: Type.Integer(),
   simulated: Type.Boolean(),
   startedAt: Time,

@@ -2,7 +2,6 @@ import { type Static, type TProperties, Type } from 'typebox';
 import {
   ANGLE_CHANNELS,
   type Channel,
-  PALETTE_NAMES,
   type Sensor,
   type Swath,
   stripPng,
@@ -11,27 +10,16 @@ import {
   swathNetcdf,
 } from '../../packages/products/index.ts';
 import type { Pieces } from './download.ts';
+import { MOST_PIXELS, PictureOptions, styleOf } from './picture-options.ts';
 import { Problem } from './problem.ts';
 import * as schemas from './schemas.ts';
 
-const MOST_PIXELS = 100_000_000;
-
-const option = (description: string) => Type.Optional(Type.Boolean({ description }));
-
-const PictureOptions = Type.Object({
-  coastlines: option('Draw coastlines.'),
-  graticule: option('Draw lines every 10 degrees.'),
-  colorbar: option('Add a labelled scale below.'),
-  colourbar: option('The same as `colorbar`.'),
-  min: Type.Optional(
-    Type.Number({ minimum: -1e9, maximum: 1e9, description: "The low end of the scale, in the channel's units." }),
-  ),
-  max: Type.Optional(Type.Number({ minimum: -1e9, maximum: 1e9 })),
-  palette: Type.Optional(Type.Enum(PALETTE_NAMES, { type: 'string' })),
-  scale: Type.Optional(Type.Integer({ minimum: 1, maximum: 16, description: 'Pixels to a sample, each way.' })),
+const StripOptions = Type.Object({
+  ...PictureOptions.properties,
+  stretch: Type.Optional(Type.Boolean({ description: 'Space the columns evenly on the ground, for a true aspect.' })),
 });
 
-export type FormatOptions = Static<typeof PictureOptions>;
+export type FormatOptions = Static<typeof StripOptions>;
 
 export interface SwathFormat {
   readonly extension: string;
@@ -48,17 +36,10 @@ export interface SwathFormat {
 function picture(swath: Swath, channels: readonly Channel[], options: FormatOptions): Promise<Pieces> {
   const [channel] = channels;
   if (channels.length > 1) throw new Problem(400, 'A picture shows one channel.');
-  const { min = channel.display.min, max = channel.display.max, palette = channel.display.palette, scale } = options;
-  if (!(max - min >= 1e-6)) throw new Problem(400, `"min" (${min}) must be less than "max" (${max}).`);
-  const { coastlines = false, graticule = false, colorbar = options.colourbar ?? false } = options;
   return stripPng(swath, channel, {
-    min,
-    max,
-    palette,
-    scale,
-    coastlines,
-    graticule,
-    colourBar: colorbar,
+    ...styleOf(channel, options),
+    scale: options.scale,
+    stretch: options.stretch,
     mostPixels: MOST_PIXELS,
   });
 }
@@ -100,7 +81,7 @@ export const SWATH_FORMATS: readonly SwathFormat[] = [
     mediaType: 'image/png',
     disposition: 'inline',
     reply: schemas.fileReply('image/png', 'One channel as scanned, north up.'),
-    parameters: PictureOptions.properties,
+    parameters: StripOptions.properties,
     mayBeEmpty: false,
     usualChannels: ({ channels, quickLook }) => channels.filter(({ name }) => name === quickLook),
     write: picture,

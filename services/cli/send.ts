@@ -9,6 +9,7 @@ interface SendOptions extends ClientOptions {
   readonly downlink?: string;
   readonly station?: string;
   readonly year?: number;
+  readonly clockReset?: string;
   readonly elements?: string;
 }
 
@@ -51,14 +52,14 @@ async function orbitUrls(client: Client, { spacecraft, from, to }: Contact): Pro
 
 async function send(
   files: readonly string[],
-  { downlink, station, year, elements, ...server }: SendOptions,
+  { downlink, station, year, clockReset, elements, ...server }: SendOptions,
 ): Promise<void> {
   const client = new Client(server);
   const sizes = await Promise.all(files.map(sizeOf));
   if (elements)
     await client.call('elements', { method: 'POST', body: readBytes(elements), length: await sizeOf(elements) });
   for (const [index, file] of files.entries()) {
-    const query = { downlink, station, year, name: file === '-' ? undefined : basename(file) };
+    const query = { downlink, station, year, clockReset, name: file === '-' ? undefined : basename(file) };
     const stored = await client.call<Contact>('contacts', {
       method: 'POST',
       query,
@@ -86,6 +87,7 @@ export function addSend(program: Command): void {
     .option('--downlink <id>', 'look only for this one (default: recognise it from the bytes)')
     .option('--station <name>', 'who received them')
     .option('--year <yyyy>', 'the year in which they start (default: from a date in the file name)', parseYear)
+    .option('--clock-reset <iso>', "when the spacecraft's clock was reset, for streams that count from then")
     .option('--elements <file>', 'load these orbit elements first')
     .addHelpText('after', '\nExample:\n  rosman send pass.raw16 --year 2012 --elements noaa.tle')
     .action(send);

@@ -50,6 +50,9 @@ async function nearestElements(file: string, { catalogNumber }: ElementSet, star
 async function simulate(downlink: Downlink, options: SimulateOptions): Promise<void> {
   const { out, to, seed, station } = options;
   if (!out && !to) throw new SetupError('Say where the stream goes, with --out FILE or --to HOST:PORT.');
+  if (!('sync' in downlink) && (options.invert || options.invertAt || options.lineCode || options.form)) {
+    throw new SetupError(`${downlink.id} is a digitised signal, so it has no polarity, line code or other form.`);
+  }
   const simulation = await loadSimulation(downlink);
   const startMs = options.start ?? simulation.defaultStartMs;
   const usual = simulation.elements(startMs);
@@ -70,13 +73,14 @@ async function simulate(downlink: Downlink, options: SimulateOptions): Promise<v
     speed,
   });
   const year = downlink.clock.hasYear ? undefined : yearOf(startMs);
-  const line = firstLine({ year, station, simulated: true, token: to && options.token });
+  const settings = simulation.settings?.(startMs);
+  const line = firstLine({ year, ...settings, station, simulated: true, token: to && options.token });
   const compress = (bytes: AsyncIterable<Uint8Array>): AsyncIterable<Uint8Array> =>
     options.gzip ? Readable.from(bytes).compose(createGzip()) : bytes;
   // A file that needs no first line has none, and a compressed one has it inside, so that other programs can read them.
   const stream = to
     ? withFirstLine(line, compress(plain))
-    : compress(year || station ? withFirstLine(line, plain) : plain);
+    : compress(year || settings || station ? withFirstLine(line, plain) : plain);
   if (out) await writeBytes(out, stream);
   if (!to) return;
   await sendToPort(to.host, to.port, stream).catch((error: unknown) => {

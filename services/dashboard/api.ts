@@ -38,7 +38,7 @@ export interface Contact {
   readonly bytes: number;
   readonly bitsPerSecond: number;
   readonly minorFrames: number;
-  readonly link: { readonly state: string; readonly slips: number; readonly bitErrorRate: number } | null;
+  readonly link: { readonly state: string; readonly slips: number; readonly bitErrorRate: number | null } | null;
   readonly problems: readonly string[];
 }
 

@@ -27,7 +27,7 @@ function rowsOf(contact: Contact): HTMLElement[] {
     element('td', { className: tone }, receiving ? `● ${sync}` : state),
     numberCell(rate(contact.bitsPerSecond)),
     numberCell(contact.minorFrames.toLocaleString('en')),
-    numberCell(link ? (link.bitErrorRate > 0 ? link.bitErrorRate.toExponential(1) : '0') : ''),
+    numberCell(link?.bitErrorRate ? link.bitErrorRate.toExponential(1) : String(link?.bitErrorRate ?? '')),
     numberCell(link ? String(link.slips) : ''),
   );
   return [

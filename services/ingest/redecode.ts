@@ -1,9 +1,9 @@
 import {
-  decodingAlone,
   dropOtherRevisions,
   finishDecoding,
   isStillOwed,
   Listener,
+  Lock,
   type Log,
   Notice,
   type OwedDecoding,
@@ -58,9 +58,9 @@ export async function startRedecoding(store: Store, maxDecompressed: number, log
     async (signal) => {
       for (const owed of await owedDecodings(store.database)) {
         if (!signal.aborted)
-          await decodingAlone(store.database, owed.id, () => redecode(store, owed, maxDecompressed, signal)).catch(
-            failed,
-          );
+          await store.database
+            .alone(Lock.decoding, owed.id, () => redecode(store, owed, maxDecompressed, signal))
+            .catch(failed);
       }
     },
     failed,

@@ -1,4 +1,4 @@
-import { DEGREES_PER_RADIAN, dot, type Orbit, type Place, surfacePoint, unit, upAt } from '../../packages/geo/index.ts';
+import { type Orbit, type Place, surfacePoint, unit, upAt, zenithDeg } from '../../packages/geo/index.ts';
 import { Random } from '../../packages/scene/index.ts';
 
 /** A stretch of the pass, from its start. */
@@ -35,9 +35,12 @@ export class Channel {
   private readonly options: Impairments;
   private readonly orbit: Orbit;
   private readonly startMs: number;
+  private readonly unit: number;
   private readonly random: Random;
 
-  constructor(options: Impairments, orbit: Orbit, startMs: number) {
+  /** Bits are gained and lost in multiples of `unit`. */
+  constructor(options: Impairments, orbit: Orbit, startMs: number, unit: number) {
+    this.unit = unit;
     this.options = options;
     this.orbit = orbit;
     this.startMs = startMs;
@@ -53,7 +56,7 @@ export class Channel {
     const { random } = this;
     const { invert = false, invertAt = [], gap = [], slipRate = 0 } = this.options;
     const bitAt = (ms: number): number =>
-      Math.max(0, Math.min(bits.length, Math.round(((ms - atMs) / frameMs) * bits.length)));
+      Math.max(0, Math.min(bits.length, this.unit * Math.round((((ms - atMs) / frameMs) * bits.length) / this.unit)));
     for (const from of [...(invert ? [0] : []), ...invertAt.map(bitAt)])
       for (let at = from; at < bits.length; at++) bits[at] ^= 1;
     const rate = this.errorRate(atMs + frameMs / 2);
@@ -62,7 +65,9 @@ export class Channel {
     const cuts = gap.map(({ fromMs, toMs }) => [bitAt(fromMs), bitAt(toMs)]).filter(([from, to]) => to > from);
     const kept = cuts.length > 0 ? bits.filter((_, at) => !cuts.some(([from, to]) => at >= from && at < to)) : bits;
     if (random.uniform() >= slipRate || kept.length === 0) return kept;
-    const [at, size] = [random.next() % kept.length, 1 + (random.next() % 3)];
+    const [at, size] = [random.next() % (kept.length / this.unit), 1 + (random.next() % 3)].map(
+      (units) => units * this.unit,
+    );
     const [gained, lost] = random.next() & 1 ? [size, 0] : [0, size];
     return Buffer.concat([kept.subarray(0, at), this.noise(gained), kept.subarray(at + lost)]);
   }
@@ -78,8 +83,6 @@ export class Channel {
   private elevationDeg({ latitude, longitude }: Place, atMs: number): number {
     const up = upAt(latitude, longitude);
     const [ground, craft] = [surfacePoint(up), this.orbit.stateAt(this.startMs + atMs).positionKm];
-    return (
-      Math.asin(dot(up, unit([craft[0] - ground[0], craft[1] - ground[1], craft[2] - ground[2]]))) * DEGREES_PER_RADIAN
-    );
+    return 90 - zenithDeg(up, unit([craft[0] - ground[0], craft[1] - ground[1], craft[2] - ground[2]]));
   }
 }

@@ -25,6 +25,7 @@ function* framesFrom(pass: Pass, first: number, end: number): Iterable<[index: n
   let index = first;
   for (const words of pass.simulation.frames({
     ...pass,
+    passStartMs: pass.startMs,
     startMs: pass.startMs + Math.round(first * minorFrameMs(pass.downlink)),
   })) {
     yield [index, words];
@@ -49,19 +50,27 @@ function bitsOf(words: Uint16Array, wordBits: number): Uint8Array {
   return bits;
 }
 
+/** Reverses the order of runs of bits, and not the bits within each. */
+function reverseRuns(bits: Uint8Array, run: number): void {
+  bits.reverse();
+  for (let at = 0; run > 1 && at < bits.length; at += run) bits.subarray(at, at + run).reverse();
+}
+
 /** The pass as a recording, each frame sent when its last bit would have arrived. */
 export async function* transmit(pass: Pass): AsyncIterable<Uint8Array> {
   const { downlink, speed, truncate = 0 } = pass;
   const frameMs = minorFrameMs(downlink);
   const count = Math.max(1, Math.round(pass.durationMs / frameMs));
-  const [channel, recorder] = [new Channel(pass, pass.orbit, pass.startMs), new Recorder(pass)];
-  let piece = [recorder.write(channel.noise(pass.lead ?? 0), 0, false)];
+  // A digitised signal is played back, and cut, by whole samples.
+  const unit = 'sync' in downlink ? 1 : downlink.wordBits;
+  const [channel, recorder] = [new Channel(pass, pass.orbit, pass.startMs, unit), new Recorder(pass)];
+  let piece = [recorder.write(channel.noise(unit * Math.ceil((pass.lead ?? 0) / unit)), 0, false)];
   let pieceBytes = 0;
   let startedMs: number | undefined;
   let sent = 0;
   for (const [index, words] of framesOf(pass, count)) {
     const bits = channel.damage(bitsOf(words, downlink.wordBits), index * frameMs, frameMs);
-    if (pass.reverse) bits.reverse();
+    if (pass.reverse) reverseRuns(bits, unit);
     const last = ++sent === count;
     const cut = Math.max(0, truncate - (count - sent) * downlink.frameBits);
     const bytes = recorder.write(bits.subarray(0, Math.max(0, bits.length - cut)), (sent * frameMs) / 1000, last);

@@ -7,6 +7,7 @@ import {
   overdueJobs,
   type QueueAddress,
   Routine,
+  runMapJob,
   WorkQueue,
   warner,
 } from '../../packages/store/index.ts';
@@ -36,6 +37,7 @@ const jobFailed = warner(log, 'a job failed, and its work is still owed');
 queue.consume(CONCURRENCY, async (job) => {
   const startedMs = performance.now();
   try {
+    if ('map' in job) return await runMapJob(database, job);
     const result = await database.transaction((sql) => runJob(sql, job, log));
     if (result) report({ ...result, seconds: (performance.now() - startedMs) / 1000 });
   } catch (error) {

@@ -36,7 +36,7 @@ function feed(target, bytes) {
 export function sync() {
   console.log('The synchroniser on one core, beside a bit-at-a-time one');
   const random = noise(BYTES);
-  for (const downlink of DOWNLINKS) {
+  for (const downlink of DOWNLINKS.filter((each) => each.sync)) {
     const cases = [
       ['locked', lockedStream(downlink), Math.floor((8 * BYTES - ODD_OFFSET) / downlink.frameBits), 8],
       ['searching noise', random, 0, 3],

@@ -1,7 +1,7 @@
-import { type NetcdfVariable, writeNetcdf } from '../../formats/index.ts';
+import { type NetcdfAttributes, type NetcdfVariable, writeNetcdf } from '../../formats/index.ts';
 import { isoTime } from '../../geo/index.ts';
 import { NULL_CODE, packChannel } from '../granule.ts';
-import type { Channel } from '../sensor.ts';
+import type { Channel, Sensor } from '../sensor.ts';
 import type { Swath } from '../swath.ts';
 
 /** NetCDF classic has no unsigned short, so codes are moved down by this much. */
@@ -10,11 +10,43 @@ const FILL = -32_768;
 /** Satpy's names for the kinds of calibration. */
 const CALIBRATIONS: Readonly<Record<string, string>> = { K: 'brightness_temperature', '%': 'reflectance' };
 
-/** The form of name that Satpy's `satpy_cf_nc` reader looks for. */
-export function swathFileName({ spacecraft, sensor, scans, scanMs }: Swath, extension: string): string {
-  const stamp = (timeMs: number): string => isoTime(timeMs).replace(/\D/g, '').slice(0, 14);
-  const [first, last] = [scans[0].timeMs, Math.round(scans[scans.length - 1].timeMs + scanMs)];
-  return `${spacecraft.title.replaceAll(' ', '-')}-${sensor.wmoName}-${stamp(first)}-${stamp(last)}.${extension}`;
+/** The form of name that Satpy's `satpy_cf_nc` reader looks for. `lastMs` is the start of the last scan. */
+export function fileNameOf(
+  { title }: { title: string },
+  sensor: Sensor,
+  firstMs: number,
+  lastMs: number,
+  extension: string,
+): string {
+  const stamp = (timeMs: number): string => isoTime(Math.round(timeMs)).replace(/\D/g, '').slice(0, 14);
+  return `${title.replaceAll(' ', '-')}-${sensor.wmoName}-${stamp(firstMs)}-${stamp(lastMs + sensor.scanMs)}.${extension}`;
+}
+
+/** A channel's variable, as Satpy needs it, but for its type and values. */
+export function describeChannel(
+  channel: Channel,
+  platform: string,
+  sensor: Sensor,
+  more: NetcdfAttributes,
+): Omit<NetcdfVariable, 'type' | 'values'> {
+  const { name, wavelengthUm } = channel;
+  // Satpy splits this on no-break spaces, and fails on any other kind.
+  const wavelength =
+    wavelengthUm && [wavelengthUm[1], 'µm', `(${wavelengthUm[0]}-${wavelengthUm[2]}`, 'µm)'].join('\u00a0');
+  return {
+    name: /^\d/.test(name) ? `CHANNEL_${name}` : name,
+    dimensions: ['y', 'x'],
+    attributes: {
+      long_name: channel.title,
+      standard_name: channel.standardName,
+      units: channel.units,
+      platform_name: platform,
+      sensor: sensor.wmoName,
+      calibration: CALIBRATIONS[channel.units],
+      wavelength,
+      ...more,
+    },
+  };
 }
 
 function locationVariable(swath: Swath, name: 'latitude' | 'longitude', units: string): NetcdfVariable {
@@ -28,28 +60,15 @@ function locationVariable(swath: Swath, name: 'latitude' | 'longitude', units: s
 }
 
 function channelVariable(swath: Swath, channel: Channel): NetcdfVariable {
-  const { name, wavelengthUm } = channel;
   const scale = 10 ** -channel.decimals;
-  // Satpy splits this on no-break spaces, and fails on any other kind.
-  const wavelength =
-    wavelengthUm && [wavelengthUm[1], 'µm', `(${wavelengthUm[0]}-${wavelengthUm[2]}`, 'µm)'].join('\u00a0');
   return {
-    name: /^\d/.test(name) ? `CHANNEL_${name}` : name,
-    type: 'short',
-    dimensions: ['y', 'x'],
-    attributes: {
-      long_name: channel.title,
-      standard_name: channel.standardName,
-      units: channel.units,
+    ...describeChannel(channel, swath.spacecraft.title, swath.sensor, {
       coordinates: 'latitude longitude',
-      platform_name: swath.spacecraft.title,
-      sensor: swath.sensor.wmoName,
-      calibration: CALIBRATIONS[channel.units],
-      wavelength,
       scale_factor: Float32Array.of(scale),
       add_offset: Float32Array.of(channel.least + CODE_SHIFT * scale),
       _FillValue: Int16Array.of(FILL),
-    },
+    }),
+    type: 'short',
     async *values() {
       for await (const values of swath.values(channel)) {
         const { codes } = packChannel(channel, values);

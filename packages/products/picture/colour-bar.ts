@@ -1,12 +1,17 @@
 import { drawText, TEXT_HEIGHT, textWidth } from './lettering.ts';
-import { Ink, levelOf } from './palettes.ts';
+import { Ink } from './palettes.ts';
+import { levelsOf, rangeOf, type Style } from './style.ts';
 
 const MARGIN = 6;
 const BAR_HEIGHT = 14;
 const TICK_HEIGHT = 4;
 const WIDEST = 720;
 const TICK_SPACING = 70;
-export const COLOUR_BAR_HEIGHT = 2 * MARGIN + BAR_HEIGHT + TICK_HEIGHT + 2 + TEXT_HEIGHT;
+const WEDGE_STEPS = 16;
+
+export function legendHeight({ legend }: Style): number {
+  return legend ? 2 * MARGIN + BAR_HEIGHT + TICK_HEIGHT + 2 + TEXT_HEIGHT : 0;
+}
 
 /** Round values, 1, 2 or 5 times a power of ten apart. */
 function ticks(min: number, max: number, most: number): number[] {
@@ -19,12 +24,18 @@ function ticks(min: number, max: number, most: number): number[] {
   );
 }
 
-/** The rows of a labelled scale, to go under a picture. */
-export function colourBar(width: number, min: number, max: number, units: string): Uint8Array[] {
-  const rows = Array.from({ length: COLOUR_BAR_HEIGHT }, () => new Uint8Array(width).fill(Ink.paper));
+/** The rows of a labelled scale, to go under a picture; none if the style has no legend. */
+export function colourBar(width: number, style: Style, units: string): Uint8Array[] {
+  if (!style.legend) return [];
+  const [[min, max], levelOf] = [rangeOf(style.curve), levelsOf(style)];
+  const rows = Array.from({ length: legendHeight(style) }, () => new Uint8Array(width).fill(Ink.paper));
   const length = Math.max(2, Math.min(WIDEST, width - 3 * MARGIN - textWidth(units)));
   for (const row of rows.slice(MARGIN, MARGIN + BAR_HEIGHT)) {
-    for (let x = 0; x < length; x++) row[MARGIN + x] = levelOf(x, 0, length - 1);
+    for (let x = 0; x < length; x++) {
+      const fraction =
+        style.legend === 'wedge' ? (Math.floor((WEDGE_STEPS * x) / length) + 0.5) / WEDGE_STEPS : x / (length - 1);
+      row[MARGIN + x] = levelOf(min + fraction * (max - min));
+    }
   }
   drawText(rows, units, 2 * MARGIN + length, MARGIN + (BAR_HEIGHT - TEXT_HEIGHT) / 2, Ink.text);
   const tickTop = MARGIN + BAR_HEIGHT;

@@ -69,7 +69,7 @@ export function catalogueRoutes(app: App, { database, queue }: Context): void {
         instruments: spacecraft.instruments.map((each) => ({
           ...each,
           samples: each.geometry.samples,
-          channels: [...each.channels],
+          channels: [...each.channels, ...(each.codedChannels ?? [])],
         })),
       })),
       next: null,

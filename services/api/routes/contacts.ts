@@ -91,6 +91,7 @@ export function contactRoutes(app: App, context: Context): void {
               nullable: true,
               description: 'Added to the spacecraft clock to give UTC.',
             },
+            clockReset: { type: 'string', nullable: true },
             station: { type: 'string', nullable: true },
             name: { type: 'string', nullable: true },
           },

@@ -1,10 +1,11 @@
 import type { FastifyReply } from 'fastify';
 import { type Static, Type } from 'typebox';
-import { ANGLE_CHANNELS, type Channel, type Sensor, Swath, swathFileName } from '../../../packages/products/index.ts';
+import { fitSpinAxis } from '../../../packages/geo/index.ts';
+import { ANGLE_CHANNELS, fileNameOf, Swath } from '../../../packages/products/index.ts';
 import { type GranuleQuery, hasMoreScans, readGranules, type Sql } from '../../../packages/store/index.ts';
 import type { App, Context } from '../context.ts';
 import { disposition, download } from '../download.ts';
-import { instrumentNamed, spacecraftNamed, timeParameters, timeSpan } from '../parameters.ts';
+import { channelsNamed, instrumentNamed, spacecraftNamed, timeParameters, timeSpan } from '../parameters.ts';
 import { Problem } from '../problem.ts';
 import { type FormatOptions, SWATH_FORMATS, type SwathFormat } from '../swath-formats.ts';
 import { orbitNumbered, orbitParameters } from './orbits.ts';
@@ -19,18 +20,6 @@ const SwathQuery = Type.Object({
   stride: Type.Integer({ minimum: 1, maximum: 4096, default: 1, description: 'Keep every nth scan and sample.' }),
 });
 
-function channelsNamed(sensor: Sensor, list: string): Channel[] {
-  const offered = [...sensor.channels, ...ANGLE_CHANNELS];
-  return [...new Set(list.split(',').map((name) => name.trim().toLowerCase()))].map((name) => {
-    const channel = offered.find((each) => each.name === name);
-    if (channel) return channel;
-    throw new Problem(
-      400,
-      `${sensor.id} has no channel "${name}": use ${offered.map((each) => each.name).join(', ')}.`,
-    );
-  });
-}
-
 async function sendSwath(
   sql: Sql,
   format: SwathFormat,
@@ -40,7 +29,9 @@ async function sendSwath(
 ): Promise<FastifyReply> {
   const spacecraft = spacecraftNamed(subject.spacecraft, 404);
   const sensor = instrumentNamed([spacecraft], subject.instrument, 404);
-  const channels = query.channels ? channelsNamed(sensor, query.channels) : format.usualChannels(sensor);
+  const channels = query.channels
+    ? channelsNamed([...sensor.channels, ...(sensor.codedChannels ?? []), ...ANGLE_CHANNELS], query.channels)
+    : format.usualChannels(sensor);
   const span = timeSpan(query);
   if (subject.orbit === undefined && (await hasMoreScans(sql, { ...subject, ...span }, MOST_SCANS))) {
     throw new Problem(400, `A swath is limited to ${MOST_SCANS} scans. Ask for a shorter time.`);
@@ -48,14 +39,52 @@ async function sendSwath(
   const request = { spacecraft, sensor, channels, ...span, stride: query.stride };
   const swath = await Swath.open(request, (names) => readGranules(sql, { ...subject, ...span }, names));
   if (swath.scans.length > 0) {
-    reply.header('content-disposition', disposition(format.disposition, swathFileName(swath, format.extension)));
+    const name = fileNameOf(
+      spacecraft,
+      sensor,
+      swath.scans[0].timeMs,
+      swath.scans[swath.scans.length - 1].timeMs,
+      format.extension,
+    );
+    reply.header('content-disposition', disposition(format.disposition, name));
   } else if (!format.mayBeEmpty) {
     throw new Problem(404, `No ${sensor.id} scans are stored for that time.`);
   }
   return download(reply, format.mediaType, await format.write(swath, channels, query));
 }
 
+const SpinAxis = Type.Object({
+  rightAscensionDeg: Type.Number(),
+  declinationDeg: Type.Number(),
+  residualDeg: Type.Number(),
+  scans: Type.Integer(),
+});
+
 export function swathRoutes(app: App, { database }: Context): void {
+  app.get(
+    '/orbits/:spacecraft/:orbit/spin-axis',
+    {
+      schema: {
+        tags: ['Orbits'],
+        summary: "The spin axis that best fits an orbit's horizons",
+        params: Type.Object(orbitParameters),
+        response: { 200: SpinAxis },
+      },
+    },
+    async ({ params }) => {
+      const spacecraft = spacecraftNamed(params.spacecraft, 404);
+      const sensor = spacecraft.instruments.find(({ spinStabilised }) => spinStabilised);
+      if (!sensor) throw new Problem(404, `${spacecraft.title} has no instrument that measures a spin axis.`);
+      const query = { ...params, instrument: sensor.id, ...timeSpan({}) };
+      const swath = await Swath.open({ ...query, spacecraft, sensor, channels: [], stride: 1 }, (names) =>
+        readGranules(database, query, names),
+      );
+      const scans = swath.scans.filter(({ flags }) => !flags.includes('no_attitude'));
+      if (scans.length === 0) throw new Problem(404, `No horizons are stored for orbit ${params.orbit}.`);
+      return { ...fitSpinAxis(scans), scans: scans.length };
+    },
+  );
+
   for (const format of SWATH_FORMATS) {
     const { extension } = format;
     const querystring = Type.Unsafe<Static<typeof SwathQuery>>(

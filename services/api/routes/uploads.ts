@@ -11,6 +11,9 @@ const querystring = Type.Object({
   station: Type.Optional(Type.String({ description: 'Who received it.' })),
   year: Type.Optional(Type.Integer({ description: 'The year in which it starts, for streams that carry none.' })),
   name: Type.Optional(Type.String({ description: 'The file name. A date in it can supply the year.' })),
+  clockReset: Type.Optional(
+    Type.String({ description: 'When the clock was reset, for streams that count from then.' }),
+  ),
   clockOffsetMs: Type.Optional(Type.Integer({ description: 'Added to the spacecraft clock to give UTC.' })),
 });
 
@@ -30,8 +33,8 @@ export function uploadRoutes(app: App, { database, receive }: Context): void {
       config: { body: 'application/octet-stream' },
     },
     async (request, reply) => {
-      const { downlink, station, year, name, clockOffsetMs } = request.query;
-      const settings = soundSettings({ downlink, station, year, name, clockOffsetMs });
+      const { downlink, station, year, name, clockReset, clockOffsetMs } = request.query;
+      const settings = soundSettings({ downlink, station, year, name, clockReset, clockOffsetMs });
       const bytes = Number(request.headers['content-length'] ?? 0);
       const { contact, whole } = await bodyOf(request, (stream) =>
         receive({

@@ -54,6 +54,7 @@ export function hirs(spacecraft: NoaaId): Instrument<HirsCoefficients>[] {
         ...HIRS.channelOrder.map((_, index) => counts(index + 1)),
       ],
       quickLook: '8',
+      window: { channel: '8', noiseKelvin: 0.1 },
       notes: {
         no_calibration_cycle:
           'HIRS views space and its warm target every 256 s, and no such cycle has been received near these scans, ' +

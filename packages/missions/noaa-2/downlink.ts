@@ -1,0 +1,78 @@
+import type { Downlink, TimeCode } from '../../frames/index.ts';
+import { LineFramer } from './framer.ts';
+import {
+  CLOCK,
+  isNoise,
+  LINE_MS,
+  LINE_SAMPLES,
+  LINES_PER_FRAME,
+  meanOf,
+  partOfWindow,
+  SAMPLE_MS,
+  samplesIn,
+  TELEMETRY,
+  TIMING,
+} from './layout.ts';
+
+const MID_COUNT = 122;
+/** A bit or a marker swings about 100 counts each way. */
+const LEAST_SWING = 50;
+
+/** The amplitude of one frequency in a telemetry window. */
+function toneIn(line: Uint8Array, window: number, hertz: number): number {
+  const samples = samplesIn(line, window, TIMING.telemetry);
+  const mean = meanOf(samples);
+  let [cos, sin] = [0, 0];
+  for (let at = 0; at < samples.length; at++) {
+    const phase = (2 * Math.PI * hertz * at * SAMPLE_MS) / 1000;
+    cos += (samples[at] - mean) * Math.cos(phase);
+    sin += (samples[at] - mean) * Math.sin(phase);
+  }
+  return (2 * Math.hypot(cos, sin)) / samples.length;
+}
+
+/** NaN unless every bit is clearly high or low. */
+function wordIn(line: Uint8Array, window: number): number {
+  let word = 0;
+  for (let bit = 0; bit < CLOCK.windowBits; bit++) {
+    const samples = samplesIn(line, window, partOfWindow(bit, CLOCK.windowBits), 0.7);
+    const swing = meanOf(samples) - MID_COUNT;
+    if (Math.abs(swing) < LEAST_SWING || isNoise(samples)) return Number.NaN;
+    word = 2 * word + Number(swing > 0);
+  }
+  return word;
+}
+
+/** The two windows share the clock's middle eight bits, which checks them. */
+function readTime(lines: readonly (Uint8Array | undefined)[]): TimeCode | undefined {
+  const line = lines[TELEMETRY.timeLine];
+  if (!line) return undefined;
+  const [low, high] = [wordIn(line, 0), wordIn(line, 1)];
+  const spare = 2 ** (CLOCK.bits - CLOCK.windowBits);
+  return high % spare === Math.floor(low / spare)
+    ? { ms: CLOCK.tickMs * (high * spare + (low % spare)), weight: 1 }
+    : undefined;
+}
+
+export const itosSr: Downlink = {
+  id: 'itos-sr',
+  title: 'ITOS Scanning Radiometer, digitised from its recorder',
+  createFramer: (sink, reverse) => new LineFramer(sink, reverse),
+  frameBits: 8 * LINE_SAMPLES,
+  wordBits: 8,
+  majorFrameMs: LINES_PER_FRAME * LINE_MS,
+  minorFramesPerMajor: LINES_PER_FRAME,
+  clock: {
+    kind: 'counted',
+    hasYear: true,
+    sinceReset: true,
+    resolutionMs: CLOCK.tickMs / 2,
+    modulus: LINES_PER_FRAME,
+    marked: true,
+    count: (line) => (toneIn(line, 1, TELEMETRY.markerHz[1]) > LEAST_SWING ? TELEMETRY.markerLine : Number.NaN),
+    readTime,
+  },
+  // The signal says which of the two scanners it is from, but not which spacecraft.
+  spacecraft: { 0: 'noaa-2' },
+  spacecraftNumber: () => 0,
+};

@@ -1,0 +1,95 @@
+import { promisify } from 'node:util';
+import { deflate, inflate } from 'node:zlib';
+import { findInstrument } from '../missions/index.ts';
+import { MAP_PRODUCTS, type MapRequest } from '../products/index.ts';
+import { bytea, type Database, digestOf, isTransient, Lock, type Sql } from './database.ts';
+import { reasonOf } from './errors.ts';
+import { readGranules, scopeOf } from './granule-reader.ts';
+import { VERSION } from './package-root.ts';
+
+/** Asks a worker for one map. */
+export interface MapJob {
+  readonly map: number;
+}
+
+/** What is stored for a request just now. */
+export interface MapInput {
+  readonly scans: number;
+  readonly firstMs: number;
+  readonly lastMs: number;
+  /** Changes whenever any of the granules does. */
+  readonly fingerprint: string;
+}
+
+const MOST_CACHED = 32;
+
+export async function surveyMapInput(sql: Sql, request: MapRequest): Promise<MapInput> {
+  const [scope, values] = scopeOf(request);
+  const [input] = await sql.query<MapInput>(
+    `SELECT coalesce(sum(cardinality(offsets_ms)), 0) AS scans, min(first_scan) AS "firstMs", max(last_scan) AS "lastMs",
+       sum(('x' || encode(substring(digest FOR 8), 'hex'))::bit(64)::bigint)::text AS fingerprint
+     FROM granules WHERE ${scope}`,
+    values,
+  );
+  return input;
+}
+
+export async function makeMap(sql: Sql, request: MapRequest): Promise<Float32Array[]> {
+  const sensor = findInstrument(request.spacecraft, request.instrument);
+  if (!sensor) throw new Error(`This version has no ${request.instrument} on ${request.spacecraft}.`);
+  const maker = MAP_PRODUCTS[request.product].start(sensor, request);
+  for await (const granule of readGranules(sql, request, maker.channels)) maker.add(granule);
+  return maker.finish();
+}
+
+/**
+ * The cache's entry for a request and its input, made or not. Other input is another entry, which is how a map is
+ * renewed. The entries least lately asked for are dropped.
+ */
+export async function wantMap(sql: Sql, request: MapRequest, { fingerprint }: MapInput): Promise<number> {
+  const [{ id }] = await sql.query<{ id: number }>(
+    `INSERT INTO maps (digest, request) VALUES ($1, $2)
+     ON CONFLICT (digest) DO UPDATE SET wanted_at = now(), error = NULL RETURNING id`,
+    [digestOf([request, fingerprint, VERSION]), JSON.stringify(request)],
+  );
+  await sql.query(
+    `DELETE FROM maps WHERE id IN (SELECT id FROM maps ORDER BY wanted_at DESC OFFSET $1) AND wanted_at < now() - interval '5 minutes'`,
+    [MOST_CACHED],
+  );
+  return id;
+}
+
+/** Undefined until it is made. Throws if making it failed. */
+export async function readMap(sql: Sql, id: number, { grid }: MapRequest): Promise<Float32Array[] | undefined> {
+  const [row] = await sql.query<{ layers: Buffer | null; error: string | null }>(
+    'SELECT layers, error FROM maps WHERE id = $1',
+    [id],
+  );
+  if (row?.error) throw new Error(row.error);
+  if (!row?.layers) return undefined;
+  const values = new Float32Array(new Uint8Array(await promisify(inflate)(row.layers)).buffer);
+  const pixels = grid.width * grid.height;
+  return Array.from({ length: values.length / pixels }, (_, layer) =>
+    values.subarray(layer * pixels, (layer + 1) * pixels),
+  );
+}
+
+/** Makes a map, unless it is made or being made. Whoever waits for it queues the job again, so losing one costs only time. */
+export function runMapJob(database: Database, { map: id }: MapJob): Promise<void> {
+  return database.alone(Lock.map, id, async () => {
+    const [owed] = await database.query<{ request: MapRequest }>(
+      'SELECT request FROM maps WHERE id = $1 AND layers IS NULL AND error IS NULL',
+      [id],
+    );
+    if (!owed) return;
+    try {
+      const layers = await promisify(deflate)(Buffer.concat((await makeMap(database, owed.request)).map(bytea)), {
+        level: 1,
+      });
+      await database.query('UPDATE maps SET layers = $2 WHERE id = $1', [id, layers]);
+    } catch (error) {
+      if (!isTransient(error)) await database.query('UPDATE maps SET error = $2 WHERE id = $1', [id, reasonOf(error)]);
+      throw error;
+    }
+  });
+}

@@ -1,0 +1,192 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import type { FastifyReply } from 'fastify';
+import { type Static, Type } from 'typebox';
+import { DAY_MS } from '../../../packages/geo/index.ts';
+import {
+  COMPOSITES,
+  fileNameOf,
+  MAP_PRODUCTS,
+  type MadeMap,
+  type MapRequest,
+  mapGeotiff,
+  mapJson,
+  mapNetcdf,
+  mapPng,
+  type Sensor,
+} from '../../../packages/products/index.ts';
+import { type MapInput, makeMap, readMap, surveyMapInput, wantMap } from '../../../packages/store/index.ts';
+import type { App, Context } from '../context.ts';
+import { disposition, download, type Pieces } from '../download.ts';
+import { GridOptions, gridOf } from '../grid-options.ts';
+import { channelsNamed, instrumentNamed, spacecraftNamed, timeParameters, timeSpan } from '../parameters.ts';
+import { MOST_PIXELS, PictureOptions, styleOf } from '../picture-options.ts';
+import { Problem } from '../problem.ts';
+import { fileReply } from '../schemas.ts';
+
+/** A map of no more samples and pixels than this takes a few hundredths of a second, and is made on the spot. */
+const QUICK_SAMPLES = 400_000;
+const LONGEST_SPAN_DAYS = 32;
+const POLL_MS = 100;
+const REQUEUE_POLLS = 30;
+const LEGIBLE_WIDTH = 512;
+const DERIVED = Object.keys(MAP_PRODUCTS).filter((name) => name !== 'mosaic');
+
+const MapQuery = Type.Object({
+  ...timeParameters,
+  orbit: Type.Optional(Type.Integer({ minimum: -1e9, maximum: 1e9, description: 'One pass only.' })),
+  light: Type.Optional(Type.Enum(['day', 'night'], { type: 'string' })),
+  channel: Type.Optional(Type.String({ description: "A mosaic's channel; or the layer that a picture shows." })),
+  channels: Type.Optional(Type.String({ description: 'The same as `channel`.' })),
+  composite: Type.Enum([...COMPOSITES], {
+    type: 'string',
+    default: 'latest',
+    description: 'What a mosaic keeps where samples overlap.',
+  }),
+  vapour: Type.Optional(
+    Type.Number({
+      minimum: 0,
+      maximum: 10,
+      description: "For sea-surface temperature, in g/cm². By default the climate's.",
+    }),
+  ),
+  ...GridOptions.properties,
+  wait: Type.Number({
+    minimum: 0,
+    maximum: 300,
+    default: 120,
+    description: 'Seconds to wait for a long map before a 202.',
+  }),
+});
+type MapQuery = Static<typeof MapQuery> & PictureOptions;
+
+function picture(map: MadeMap, query: MapQuery): Pieces {
+  const { width, height } = map.grid;
+  const scale = query.scale ?? Math.min(16, Math.ceil(LEGIBLE_WIDTH / Math.max(width, height)));
+  if (width * height * scale ** 2 > MOST_PIXELS)
+    throw new Problem(400, `A picture is limited to ${MOST_PIXELS} pixels. Ask for a smaller scale.`);
+  const shown = map.layers.filter(({ channel }) => channel.name === (query.channel ?? query.channels)?.toLowerCase());
+  const layers = shown.length > 0 ? shown : map.layers;
+  return mapPng({ ...map, layers }, styleOf(layers[0].channel, query), scale);
+}
+
+const FORMATS = [
+  { extension: 'png', mediaType: 'image/png', write: picture },
+  { extension: 'tif', mediaType: 'image/tiff', write: mapGeotiff },
+  { extension: 'nc', mediaType: 'application/x-netcdf', write: mapNetcdf },
+  { extension: 'json', mediaType: 'application/json', write: mapJson },
+];
+
+/** Undefined if a worker has not made it in the time allowed. */
+async function layersOf(
+  { database, queue }: Context,
+  sensor: Sensor,
+  request: MapRequest,
+  input: MapInput,
+  waitMs: number,
+): Promise<Float32Array[] | undefined> {
+  const { grid } = request;
+  if (input.scans * sensor.geometry.samples + (grid.width * grid.height) / 8 <= QUICK_SAMPLES)
+    return makeMap(database, request);
+  const id = await wantMap(database, request, input);
+  for (let polls = 0, deadline = Date.now() + waitMs; ; polls++) {
+    const layers = await readMap(database, id, request);
+    if (layers) return layers;
+    if (polls % REQUEUE_POLLS === 0 && (polls === 0 || (await queue.waiting().catch(() => 1)) === 0))
+      queue.add([{ map: id }], 'map');
+    if (Date.now() >= deadline) return undefined;
+    await sleep(POLL_MS);
+  }
+}
+
+async function sendMap(
+  context: Context,
+  format: (typeof FORMATS)[number],
+  params: { spacecraft: string; instrument: string; product?: string },
+  query: MapQuery,
+  reply: FastifyReply,
+): Promise<FastifyReply> {
+  const spacecraft = spacecraftNamed(params.spacecraft, 404);
+  const sensor = instrumentNamed([spacecraft], params.instrument, 404);
+  const name = params.product ?? 'mosaic';
+  const product = MAP_PRODUCTS[name];
+  if (!product.suits(sensor)) throw new Problem(404, `There is no ${product.title} from ${sensor.id}.`);
+  const wanted = query.channel ?? query.channels;
+  const mosaicChannels = [...sensor.channels, ...(sensor.codedChannels ?? [])];
+  const { orbit, light, composite, vapour } = query;
+  const base = {
+    product: name,
+    spacecraft: spacecraft.id,
+    instrument: sensor.id,
+    orbit,
+    light,
+    composite,
+    vapour,
+    grid: gridOf(query, product),
+    ...timeSpan(query),
+  };
+  const offered = params.product ? product.layers(sensor, { ...base, channel: sensor.quickLook }) : mosaicChannels;
+  const [first, ...others] = wanted ? channelsNamed(offered, wanted) : [];
+  if (others.length > 0) throw new Problem(400, 'A map takes one channel.');
+  const input = await surveyMapInput(context.database, { ...base, channel: sensor.quickLook });
+  if (input.scans === 0) throw new Problem(404, `No ${sensor.id} scans are stored for that time.`);
+  // Open bounds become those of the data, so that one map has one key.
+  const [fromMs, toMs] = [Math.max(base.fromMs, input.firstMs), Math.min(base.toMs, input.lastMs)];
+  if (toMs - fromMs > LONGEST_SPAN_DAYS * DAY_MS)
+    throw new Problem(400, `A map is limited to ${LONGEST_SPAN_DAYS} days of scans. Give "from" and "to".`);
+  const request = { ...base, fromMs, toMs, channel: (params.product ? undefined : first?.name) ?? sensor.quickLook };
+  const channels = product.layers(sensor, request);
+  if (format.extension === 'png') styleOf(first ?? channels[0], query);
+
+  const values = await layersOf(context, sensor, request, input, 1000 * query.wait);
+  if (!values) return reply.code(202).header('retry-after', 2).send({ detail: 'The map is being made. Ask again.' });
+  const layers = channels.map((channel, index) => ({ channel, values: values[index] }));
+  const map = {
+    title: `${spacecraft.title} ${sensor.title}: ${product.title}`,
+    spacecraft,
+    sensor,
+    grid: request.grid,
+    fromMs,
+    toMs,
+    layers,
+  };
+  const pieces = format.write(map, query);
+  reply.header(
+    'content-disposition',
+    disposition(
+      format.extension === 'png' ? 'inline' : 'attachment',
+      fileNameOf(spacecraft, sensor, fromMs, toMs, format.extension),
+    ),
+  );
+  return download(reply, format.mediaType, pieces);
+}
+
+export function mapRoutes(app: App, context: Context): void {
+  const subject = { spacecraft: Type.String(), instrument: Type.String() };
+  for (const format of FORMATS) {
+    const { extension, mediaType } = format;
+    const querystring = Type.Unsafe<MapQuery>(
+      Type.Object({ ...MapQuery.properties, ...(extension === 'png' && PictureOptions.properties) }),
+    );
+    const response = {
+      200: fileReply(mediaType, 'The map.'),
+      202: Type.Object({ detail: Type.String() }, { description: 'A worker is still making it.' }),
+    };
+    const shared = { tags: ['Maps'], querystring, response };
+    app.get(
+      `/mosaics/:spacecraft/:instrument.${extension}`,
+      { schema: { ...shared, summary: 'Swaths on a map grid', params: Type.Object(subject) } },
+      ({ params, query }, reply) => sendMap(context, format, params, query, reply),
+    );
+    app.get(
+      `/derived/:spacecraft/:instrument/:product.${extension}`,
+      {
+        schema: {
+          ...shared,
+          summary: 'A product derived from them',
+          params: Type.Object({ ...subject, product: Type.Enum(DERIVED, { type: 'string' }) }),
+        },
+      },
+      ({ params, query }, reply) => sendMap(context, format, params, query, reply),
+    );
+  }
+}
