@@ -4,6 +4,7 @@ import { availableParallelism, cpus } from 'node:os';
 import { cleanUp } from '../support/rosman.ts';
 import { crowd } from './crowd.ts';
 import { latency } from './latency.ts';
+import { gridding, mosaics } from './maps.ts';
 import { pass } from './pass.ts';
 import { passes } from './passes.ts';
 import { queries } from './queries.ts';
@@ -11,7 +12,7 @@ import { misses } from './report.ts';
 import { storage } from './storage.ts';
 import { sync } from './sync.ts';
 
-const BENCHMARKS = { sync, pass, latency, passes, queries, crowd, storage };
+const BENCHMARKS = { sync, pass, latency, passes, queries, crowd, storage, gridding, mosaics };
 const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(BENCHMARKS);
 if (!names.every((name) => name in BENCHMARKS)) {
   console.error(`The benchmarks are ${Object.keys(BENCHMARKS).join(', ')}.`);

@@ -14,6 +14,7 @@ export const RECORDINGS = process.env.ROSMAN_RECORDINGS;
 export const REDIS = onPath('redis-server', 'valkey-server');
 export const CHROMIUM = process.env.ROSMAN_CHROMIUM ?? onPath('chromium', 'chromium-browser', 'google-chrome');
 export const NETCAT = onPath('nc.openbsd');
+export const GDAL = onPath('gdallocationinfo');
 const EVERYTHING = process.env.ROSMAN_TEST_ALL === '1';
 
 let satpy: string | undefined;
@@ -32,6 +33,7 @@ export const NEEDS = {
   redis: [() => REDIS, 'the Redis queue: no redis-server or valkey-server is on the PATH'],
   chromium: [() => CHROMIUM, 'the dashboard: no Chromium is on the PATH or in ROSMAN_CHROMIUM'],
   satpy: [satpyPython, 'opening NetCDF in Satpy: no python3 has satpy and netCDF4'],
+  gdal: [() => GDAL, 'placing maps with GDAL: no gdallocationinfo is on the PATH'],
   mounts: [mayMount, 'a disk that really fills: this user may not mount a small one'],
   registry: [
     () => EVERYTHING,

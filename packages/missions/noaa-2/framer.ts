@@ -34,7 +34,7 @@ export class LineFramer implements Framer {
   }
 
   push(bytes: Uint8Array): void {
-    this.waiting.push(bytes.slice());
+    this.waiting.push(new Uint8Array(bytes));
     this.received += bytes.length;
     this.statistics.bits = 8 * this.received;
     const needed = this.due === undefined ? this.searchFrom + EXTENT + REACH : this.due + EXTENT;

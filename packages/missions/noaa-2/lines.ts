@@ -42,14 +42,16 @@ function level(line: Uint8Array, half: number, stretch: Stretch): number {
 function horizonMs(line: Uint8Array, aroundMs: number, inward: number, space: number): number {
   const reach = Math.round(HORIZON_REACH_MS / SAMPLE_MS);
   const centre = Math.round(aroundMs / SAMPLE_MS);
-  const stretch = line.slice(centre - reach - 2 * EDGE_SAMPLES, centre + reach + 2 * EDGE_SAMPLES + 1);
+  const stretch = new Uint8Array(
+    line.subarray(centre - reach - 2 * EDGE_SAMPLES, centre + reach + 2 * EDGE_SAMPLES + 1),
+  );
   if (inward < 0) stretch.reverse();
   for (let at = 0; at + 16 <= stretch.length; at += 8) if (isNoise(stretch.subarray(at, at + 16))) return Number.NaN;
   const mean = (from: number, count: number): number => meanOf(stretch.subarray(from, from + count)) - space;
   // The first rise out of space, since a cloud's edge farther in can be steeper.
   let edge = EDGE_SAMPLES;
   while (edge < stretch.length - 2 * EDGE_SAMPLES && mean(edge, 2) < LEAST_EDGE_COUNTS) edge++;
-  const earth = mean(edge + EDGE_SAMPLES, EDGE_SAMPLES);
+  const earth = mean(edge + EDGE_SAMPLES - 1, 2);
   if (edge === EDGE_SAMPLES || !(earth > LEAST_EDGE_COUNTS)) return Number.NaN;
   // The area under the edge places it between samples, whatever its shape.
   const fromStart =

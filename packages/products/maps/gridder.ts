@@ -152,11 +152,11 @@ export class Gridder {
 
 // Math.min and Math.max take care over NaN and -0, which costs more than the rest of a cell's test.
 function lesser(a: number, b: number): number {
-  // biome-ignore lint/style/useMathMinMax: speed
+  // biome-ignore lint/complexity/useMathMinMax: speed
   return a < b ? a : b;
 }
 
 function greater(a: number, b: number): number {
-  // biome-ignore lint/style/useMathMinMax: speed
+  // biome-ignore lint/complexity/useMathMinMax: speed
   return a > b ? a : b;
 }

@@ -1,5 +1,6 @@
 import { cloudAmounts } from './cloud-amounts.ts';
-import { mesoscaleArchive, mosaic } from './mosaic.ts';
+import { mesoscaleArchive } from './mesoscale.ts';
+import { mosaic } from './mosaic.ts';
 import type { MapProduct } from './product.ts';
 import { seaTemperature } from './sea-temperature.ts';
 

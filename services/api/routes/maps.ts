@@ -35,8 +35,7 @@ const MapQuery = Type.Object({
   ...timeParameters,
   orbit: Type.Optional(Type.Integer({ minimum: -1e9, maximum: 1e9, description: 'One pass only.' })),
   light: Type.Optional(Type.Enum(['day', 'night'], { type: 'string' })),
-  channel: Type.Optional(Type.String({ description: "A mosaic's channel; or the layer that a picture shows." })),
-  channels: Type.Optional(Type.String({ description: 'The same as `channel`.' })),
+  channels: Type.Optional(Type.String({ description: "A mosaic's one channel; or the layer that a picture shows." })),
   composite: Type.Enum([...COMPOSITES], {
     type: 'string',
     default: 'latest',
@@ -64,7 +63,7 @@ function picture(map: MadeMap, query: MapQuery): Pieces {
   const scale = query.scale ?? Math.min(16, Math.ceil(LEGIBLE_WIDTH / Math.max(width, height)));
   if (width * height * scale ** 2 > MOST_PIXELS)
     throw new Problem(400, `A picture is limited to ${MOST_PIXELS} pixels. Ask for a smaller scale.`);
-  const shown = map.layers.filter(({ channel }) => channel.name === (query.channel ?? query.channels)?.toLowerCase());
+  const shown = map.layers.filter(({ channel }) => channel.name === query.channels?.toLowerCase());
   const layers = shown.length > 0 ? shown : map.layers;
   return mapPng({ ...map, layers }, styleOf(layers[0].channel, query), scale);
 }
@@ -110,7 +109,7 @@ async function sendMap(
   const name = params.product ?? 'mosaic';
   const product = MAP_PRODUCTS[name];
   if (!product.suits(sensor)) throw new Problem(404, `There is no ${product.title} from ${sensor.id}.`);
-  const wanted = query.channel ?? query.channels;
+  const wanted = query.channels;
   const mosaicChannels = [...sensor.channels, ...(sensor.codedChannels ?? [])];
   const { orbit, light, composite, vapour } = query;
   const base = {

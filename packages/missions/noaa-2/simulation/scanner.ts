@@ -1,4 +1,4 @@
-import { type Attitude, anglesOf, crossTrackScan, locate, scanPoses } from '../../../geo/index.ts';
+import { type Attitude, anglesOf, crossTrackScan, locate, type ScanGeometry, scanPoses } from '../../../geo/index.ts';
 import { planckKelvin } from '../../../radiometry/index.ts';
 import {
   type Albedos,
@@ -25,10 +25,27 @@ const PITCH = { swingDeg: 0.04, periodMs: 400_000 };
 export const NODE_MS = 0.3 / DEGREES_PER_MS;
 const NODES = 381;
 export const FIRST_NODE_MS = NADIR_MS - ((NODES - 1) / 2) * NODE_MS;
-const FAN = crossTrackScan(
-  Array.from({ length: NODES }, (_, node) => (FIRST_NODE_MS + node * NODE_MS - NADIR_MS) * DEGREES_PER_MS),
-  (node) => node * NODE_MS,
-);
+const FAN = fanOf(Array.from({ length: NODES }, (_, node) => node));
+/** The horizon is placed within a field of view by this many rays. */
+const RAYS = 32;
+
+function fanOf(nodes: readonly number[]): ScanGeometry {
+  return crossTrackScan(
+    nodes.map((node) => (FIRST_NODE_MS + node * NODE_MS - NADIR_MS) * DEGREES_PER_MS),
+    (index) => nodes[index] * NODE_MS,
+  );
+}
+
+/** Shares the outermost view of the Earth between its node and the next, by how much of each the Earth fills. */
+function softenHorizon(signals: readonly Float32Array[], poses: Float64Array, node: number, outward: number): void {
+  const rays = fanOf(Array.from({ length: RAYS }, (_, ray) => node + (outward * (ray + 0.5)) / RAYS));
+  const { latitude } = locate({ ...rays, durationMs: FAN.durationMs }, poses);
+  const filled = 0.5 + latitude.filter((degrees) => !Number.isNaN(degrees)).length / RAYS;
+  for (const signal of signals) {
+    signal[node + outward] = signal[node] * Math.max(0, filled - 1);
+    signal[node] *= Math.min(1, filled);
+  }
+}
 
 export function attitudeAt({ seed, orbit }: Pick<Flight, 'seed' | 'orbit'>, timeMs: number): Attitude {
   const angle = 2 * Math.PI * (timeMs / orbit.periodMs + new Random(seed, 2).uniform());
@@ -54,5 +71,8 @@ export function scanEarth(earth: Earth, flight: Flight, lineMs: number): [Float3
     radiance[node] = responseOf(SR_COEFFICIENTS).radiance(windowKelvin(conditions, Math.min(80, sensorZenith[node])));
     footLamberts[node] = (WHITE_FOOT_LAMBERTS * reflectancePercent(conditions, ALBEDOS, solarZenith[node])) / 100;
   }
+  const isEarth = (value: number): boolean => value > 0;
+  softenHorizon([radiance, footLamberts], poses, radiance.findIndex(isEarth), -1);
+  softenHorizon([radiance, footLamberts], poses, radiance.findLastIndex(isEarth), 1);
   return [radiance, footLamberts];
 }
