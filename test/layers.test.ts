@@ -46,7 +46,8 @@ test('no service, table or view names a mission, except in examples for --help',
     ({ id }) => id,
   );
   const naming = sources.filter(({ file, text }) => {
-    const code = text.replace(/rosman simulate \S+/g, '');
+    // The steradian in a unit of radiance is not the Scanning Radiometer.
+    const code = text.replace(/rosman simulate \S+|m² sr/g, '');
     return !file.startsWith('packages/missions/') && ids.some((id) => new RegExp(`\\b${id}\\b`).test(code));
   });
   expect(naming.map(({ file }) => file)).toEqual([]);

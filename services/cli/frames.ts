@@ -23,6 +23,7 @@ interface FramesOptions {
   readonly downlink?: Downlink;
   readonly format?: string;
   readonly year?: number;
+  readonly clockReset?: string;
   readonly out?: string;
   readonly parameters?: string;
 }
@@ -52,7 +53,13 @@ async function frames(file: string, options: FramesOptions): Promise<void> {
   const { header, problem, body } = await openStream(readBytes(file));
   const { settings, problems } = checkSettings({ ...header, token: undefined });
   const downlinks = chosen ? [chosen] : downlinksToTry(settings.downlink);
-  const hints = { name: basename(file), ...settings, year: options.year ?? settings.year, receivedMs: Date.now() };
+  const hints = {
+    name: basename(file),
+    ...settings,
+    year: options.year ?? settings.year,
+    clockReset: options.clockReset ?? settings.clockReset,
+    receivedMs: Date.now(),
+  };
   // A major frame is held until the next, because a flag found late sends it again.
   let latest: Reception | undefined;
   const tabulate = (next?: Reception): void => {
@@ -94,6 +101,7 @@ export function addFrames(program: Command): void {
       new Option('--format <file.json>', 'look only for the format that this file describes').conflicts('downlink'),
     )
     .option('--year <yyyy>', 'the year in which it starts, for streams that carry none', parseYear)
+    .option('--clock-reset <iso>', "when the spacecraft's clock was reset, for streams that count from then")
     .option('--out <file>', 'write the frames back to back, each padded to a whole byte')
     .option('--parameters <file.csv>', "write the values of the format's parameters")
     .addHelpText('after', '\nExample:\n  rosman frames pass.raw16 --out pass.frames')
