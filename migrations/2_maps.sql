@@ -5,8 +5,8 @@ CREATE TABLE maps (
   digest bytea NOT NULL UNIQUE,
   request json NOT NULL,
   wanted_at timestamptz NOT NULL DEFAULT now(),
-  -- Deflated little-endian float32, one layer after another. Null until it is made.
-  layers bytea,
+  -- Each is deflated little-endian float32. Null until it is made.
+  layers bytea[],
   error text
 );
 ALTER TABLE maps ALTER layers SET STORAGE EXTERNAL;

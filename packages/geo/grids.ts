@@ -99,20 +99,21 @@ export class Projector {
 
   /** Projects a traced scan. Places that no map could hold, near the antipode or Mercator's poles, become NaN. */
   project(ground: Float64Array, columns: Float32Array, rows: Float32Array): void {
-    const { scale, grid } = this;
-    const [cx, cy, cz, ex, ey, , nx, ny, nz] = this.axes;
-    const [middle, origin] = [grid.width / 2, grid.top / grid.pixel];
+    const { scale, grid, axes } = this;
+
+    const middle = grid.width / 2;
+    const origin = grid.top / grid.pixel;
     const [flat, mercator] = [this.period === Number.POSITIVE_INFINITY, grid.projection.kind === 'mercator'];
     for (let sample = 0, at = 0; sample < columns.length; sample++, at += GROUND_LENGTH) {
       const x = ground[at];
       const y = ground[at + 1];
       const z = ground[at + 2];
-      const toward = x * cx + y * cy + z * cz;
-      const east = x * ex + y * ey;
+      const toward = x * axes[0] + y * axes[1] + z * axes[2];
+      const east = x * axes[3] + y * axes[4];
       if (flat) {
         const stretch = toward > -0.8 ? (2 * scale) / (1 + toward) : Number.NaN;
         columns[sample] = middle + stretch * east;
-        rows[sample] = origin - stretch * (x * nx + y * ny + z * nz);
+        rows[sample] = origin - stretch * (x * axes[6] + y * axes[7] + z * axes[8]);
       } else {
         columns[sample] = middle + scale * fastAtan2(east, toward);
         if (mercator)

@@ -28,6 +28,9 @@ export interface Cosines {
 const AXIS_RATIO_SQUARED = (EQUATORIAL_RADIUS_KM / POLAR_RADIUS_KM) ** 2;
 /** For each sample: the three components of the local vertical, and the cosine of the sensor's zenith angle. */
 export const GROUND_LENGTH = 4;
+/** The scan being traced: position, forward, right and down, and their change in a millisecond. */
+const POSE = new Float64Array(POSE_LENGTH);
+const RATE = new Float64Array(POSE_LENGTH);
 
 /**
  * Follows each line of sight of one scan to the WGS84 ellipsoid, from the pose at that sample's own time, and writes
@@ -40,23 +43,21 @@ export function traceScan(
   ground: Float64Array,
 ): void {
   const first = scan * SCAN_POSES_LENGTH;
-  const [x0, y0, z0, fx, fy, fz, rx, ry, rz, dx, dy, dz] = poses.subarray(first, first + POSE_LENGTH);
-  const rate = (index: number): number => (poses[first + POSE_LENGTH + index] - poses[first + index]) / durationMs;
-  const [vx, vy, vz, vfx, vfy, vfz, vrx, vry, vrz, vdx, vdy, vdz] = Float64Array.from(
-    { length: POSE_LENGTH },
-    (_, index) => rate(index),
-  );
+  for (let index = 0; index < POSE_LENGTH; index++) {
+    POSE[index] = poses[first + index];
+    RATE[index] = (poses[first + POSE_LENGTH + index] - POSE[index]) / durationMs;
+  }
   for (let sample = 0; sample < samples; sample++) {
     const t = offsetsMs[sample];
     const f = looks[3 * sample];
     const r = looks[3 * sample + 1];
     const d = looks[3 * sample + 2];
-    const px = x0 + t * vx;
-    const py = y0 + t * vy;
-    const pz = z0 + t * vz;
-    const lx = f * (fx + t * vfx) + r * (rx + t * vrx) + d * (dx + t * vdx);
-    const ly = f * (fy + t * vfy) + r * (ry + t * vry) + d * (dy + t * vdy);
-    const lz = f * (fz + t * vfz) + r * (rz + t * vrz) + d * (dz + t * vdz);
+    const px = POSE[0] + t * RATE[0];
+    const py = POSE[1] + t * RATE[1];
+    const pz = POSE[2] + t * RATE[2];
+    const lx = f * (POSE[3] + t * RATE[3]) + r * (POSE[6] + t * RATE[6]) + d * (POSE[9] + t * RATE[9]);
+    const ly = f * (POSE[4] + t * RATE[4]) + r * (POSE[7] + t * RATE[7]) + d * (POSE[10] + t * RATE[10]);
+    const lz = f * (POSE[5] + t * RATE[5]) + r * (POSE[8] + t * RATE[8]) + d * (POSE[11] + t * RATE[11]);
     const a = lx * lx + ly * ly + AXIS_RATIO_SQUARED * lz * lz;
     const b = px * lx + py * ly + AXIS_RATIO_SQUARED * pz * lz;
     const c = px * px + py * py + AXIS_RATIO_SQUARED * pz * pz - EQUATORIAL_RADIUS_KM * EQUATORIAL_RADIUS_KM;

@@ -1,5 +1,7 @@
 import { promisify } from 'node:util';
-import { deflate, inflate } from 'node:zlib';
+import { setFlagsFromString } from 'node:v8';
+import { runInNewContext } from 'node:vm';
+import { deflateSync, inflate } from 'node:zlib';
 import { findInstrument } from '../missions/index.ts';
 import { MAP_PRODUCTS, type MapRequest } from '../products/index.ts';
 import { bytea, type Database, digestOf, isTransient, Lock, type Sql } from './database.ts';
@@ -22,6 +24,12 @@ export interface MapInput {
 }
 
 const MOST_CACHED = 32;
+
+/** A grid is tens of megabytes outside the heap, which a thread that goes idle would otherwise hold on to. */
+function collectGarbage(): void {
+  setFlagsFromString('--expose-gc');
+  runInNewContext('gc()');
+}
 
 export async function surveyMapInput(sql: Sql, request: MapRequest): Promise<MapInput> {
   const [scope, values] = scopeOf(request);
@@ -47,6 +55,7 @@ export async function makeMap(sql: Sql, request: MapRequest): Promise<Float32Arr
  * renewed. The entries least lately asked for are dropped.
  */
 export async function wantMap(sql: Sql, request: MapRequest, { fingerprint }: MapInput): Promise<number> {
+  collectGarbage();
   const [{ id }] = await sql.query<{ id: number }>(
     `INSERT INTO maps (digest, request) VALUES ($1, $2)
      ON CONFLICT (digest) DO UPDATE SET wanted_at = now(), error = NULL RETURNING id`,
@@ -61,17 +70,33 @@ export async function wantMap(sql: Sql, request: MapRequest, { fingerprint }: Ma
 
 /** Undefined until it is made. Throws if making it failed. */
 export async function readMap(sql: Sql, id: number, { grid }: MapRequest): Promise<Float32Array[] | undefined> {
-  const [row] = await sql.query<{ layers: Buffer | null; error: string | null }>(
-    'SELECT layers, error FROM maps WHERE id = $1',
+  const [row] = await sql.query<{ layers: number | null; error: string | null }>(
+    'SELECT cardinality(layers) AS layers, error FROM maps WHERE id = $1',
     [id],
   );
   if (row?.error) throw new Error(row.error);
   if (!row?.layers) return undefined;
-  const values = new Float32Array(new Uint8Array(await promisify(inflate)(row.layers)).buffer);
   const pixels = grid.width * grid.height;
-  return Array.from({ length: values.length / pixels }, (_, layer) =>
-    values.subarray(layer * pixels, (layer + 1) * pixels),
-  );
+  const layers: Float32Array[] = [];
+  for (let layer = 1; layer <= row.layers; layer++) {
+    const [{ packed }] = await sql.query<{ packed: Buffer }>('SELECT layers[$2] AS packed FROM maps WHERE id = $1', [
+      id,
+      layer,
+    ]);
+    collectGarbage();
+    // One chunk holds it all, so nothing is copied.
+    const { buffer, byteOffset } = await promisify(inflate)(packed, { chunkSize: 4 * pixels + 64 });
+    layers.push(new Float32Array(buffer, byteOffset, pixels));
+  }
+  return layers;
+}
+
+async function storeMap(sql: Sql, id: number, request: MapRequest): Promise<void> {
+  collectGarbage();
+  const layers = (await makeMap(sql, request)).map((layer) => deflateSync(bytea(layer), { level: 1 }));
+  collectGarbage();
+  const list = layers.map((_, layer) => `$${layer + 2}::bytea`).join();
+  await sql.query(`UPDATE maps SET layers = ARRAY[${list}] WHERE id = $1`, [id, ...layers]);
 }
 
 /** Makes a map, unless it is made or being made. Whoever waits for it queues the job again, so losing one costs only time. */
@@ -83,10 +108,8 @@ export function runMapJob(database: Database, { map: id }: MapJob): Promise<void
     );
     if (!owed) return;
     try {
-      const layers = await promisify(deflate)(Buffer.concat((await makeMap(database, owed.request)).map(bytea)), {
-        level: 1,
-      });
-      await database.query('UPDATE maps SET layers = $2 WHERE id = $1', [id, layers]);
+      await storeMap(database, id, owed.request);
+      collectGarbage();
     } catch (error) {
       if (!isTransient(error)) await database.query('UPDATE maps SET error = $2 WHERE id = $1', [id, reasonOf(error)]);
       throw error;

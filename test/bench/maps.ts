@@ -1,6 +1,6 @@
-import { locate, Orbit, polarGrid, scanPoses } from '../../packages/geo/index.ts';
-import { findSpacecraft } from '../../packages/missions/index.ts';
-import { MAP_PRODUCTS, packChannel } from '../../packages/products/index.ts';
+import { locate, Orbit, polarGrid, scanPoses } from '../../dist/packages/geo/index.js';
+import { findSpacecraft } from '../../dist/packages/missions/index.js';
+import { MAP_PRODUCTS, packChannel } from '../../dist/packages/products/index.js';
 import { Server } from '../support/rosman.ts';
 import { sendFile, simulatedFile } from './inputs.ts';
 import { peakMegabytes, report, seconds } from './report.ts';
@@ -13,13 +13,13 @@ async function rate(samples, task) {
 }
 
 export async function gridding() {
-  console.log('A quarter of an SR orbit, on one core');
+  console.log('The northern half of an SR orbit, on one core, as built');
   const {
     nominalOrbit,
     instruments: [sensor],
   } = findSpacecraft('noaa-2');
   const [{ geometry }, orbit] = [sensor, new Orbit(nominalOrbit)];
-  const timesMs = Array.from({ length: 1380 }, (_, scan) => nominalOrbit.epochMs + 600_000 + scan * sensor.scanMs);
+  const timesMs = Array.from({ length: 2760 }, (_, scan) => nominalOrbit.epochMs + 600_000 + scan * sensor.scanMs);
   const poses = Float64Array.from(timesMs.flatMap((timeMs) => [...scanPoses(orbit, geometry, timeMs)]));
   const samples = timesMs.length * geometry.samples;
   report('locating', await rate(samples, () => locate(geometry, poses)), 'million/s', { least: 20 });

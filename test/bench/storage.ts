@@ -11,7 +11,7 @@ const SIZE =
 export async function storage() {
   console.log('The cost of each downlink, as packed bits: tables and indexes, and time on two cores');
   for (const { id, frameBits } of DOWNLINKS) {
-    const { path, elements } = await simulatedFile(id, frameBits > 10_000 ? '15m' : '214m');
+    const { path, elements } = await simulatedFile(id, frameBits > 100_000 ? '15m' : '214m');
     const cluster = await Cluster.start();
     const server = await Server.start({ env: cluster.env });
     await server.post('elements', elements);

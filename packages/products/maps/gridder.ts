@@ -21,8 +21,8 @@ export class Gridder {
   private readonly period: number;
   private readonly composite: number;
   private readonly lastScan: Int32Array;
-  /** For `nadir`: the cosine of the zenith angle from which each pixel was seen. */
-  private readonly heights: Float32Array;
+  /** For `nadir`: the cosine of the zenith angle from which each pixel was seen, in 16 bits. */
+  private readonly heights: Uint16Array;
   private readonly xs = new Float64Array(4);
   private readonly ys = new Float64Array(4);
   private scan = RECENT_SCANS;
@@ -36,7 +36,7 @@ export class Gridder {
     this.values = new Float32Array(pixels).fill(Number.NaN);
     this.population = new Float32Array(pixels);
     this.lastScan = new Int32Array(pixels);
-    this.heights = new Float32Array(composite === 'nadir' ? pixels : 0);
+    this.heights = new Uint16Array(composite === 'nadir' ? pixels : 0);
   }
 
   add(scan: MappedScan, previous: MappedScan | undefined): void {
@@ -59,8 +59,8 @@ export class Gridder {
     const count = ++this.population[pixel];
     this.lastScan[pixel] = this.scan;
     if (composite === NADIR) {
-      if (height < this.heights[pixel]) return;
-      this.heights[pixel] = height;
+      if (0xffff * height < this.heights[pixel]) return;
+      this.heights[pixel] = 0xffff * height;
     }
     if (count === 1 || composite === LATEST || composite === NADIR) values[pixel] = value;
     else if (composite === MEAN) values[pixel] += (value - values[pixel]) / count;
@@ -71,7 +71,8 @@ export class Gridder {
     const { width, height, lastScan } = this;
     const { columns: ax, rows: ay } = above;
     const { columns: bx, rows: by } = below;
-    const [stale, halfTurn] = [this.scan - RECENT_SCANS, this.period / 2];
+    const stale = this.scan - RECENT_SCANS;
+    const halfTurn = this.period / 2;
     for (let sample = 1; sample < ax.length; sample++) {
       const y0 = ay[sample - 1];
       const y1 = ay[sample];

@@ -1,6 +1,9 @@
-import { GROUND_LENGTH, type Grid, Projector, sunDirection, traceScan } from '../../geo/index.ts';
+import { GROUND_LENGTH, type Grid, Projector, RADIANS_PER_DEGREE, sunDirection, traceScan } from '../../geo/index.ts';
 import { type Granule, unpackRow } from '../granule.ts';
 import type { Sensor } from '../sensor.ts';
+
+/** Beyond 80° from the zenith, a sample is hundreds of kilometres long, and may be part space. */
+const LIMB_COSINE = Math.cos(80 * RADIANS_PER_DEGREE);
 
 /** Which scans a map is made of. */
 export interface Selection {
@@ -45,10 +48,13 @@ export function scanMapper(
       traceScan(geometry, poses, index, ground);
       projector.project(ground, scan.columns, scan.rows);
       unpackRow(packed, index * geometry.samples, values);
+      for (let sample = 0; sample < values.length; sample++) {
+        if (ground[GROUND_LENGTH * sample + 3] < LIMB_COSINE) values[sample] = Number.NaN;
+      }
       if (light) {
-        const [x, y, z] = sunDirection(timeMs).map((component) => (light === 'day' ? component : -component));
+        const sun = Float64Array.from(sunDirection(timeMs), (component) => (light === 'day' ? component : -component));
         for (let sample = 0, at = 0; sample < values.length; sample++, at += GROUND_LENGTH) {
-          if (ground[at] * x + ground[at + 1] * y + ground[at + 2] * z < 0) values[sample] = Number.NaN;
+          if (ground[at] * sun[0] + ground[at + 1] * sun[1] + ground[at + 2] * sun[2] < 0) values[sample] = Number.NaN;
         }
       }
       take(scan, timeMs - previous.timeMs < 1.5 * sensor.scanMs ? previous : undefined);

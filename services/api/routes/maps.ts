@@ -38,7 +38,7 @@ const MapQuery = Type.Object({
   channels: Type.Optional(Type.String({ description: "A mosaic's one channel; or the layer that a picture shows." })),
   composite: Type.Enum([...COMPOSITES], {
     type: 'string',
-    default: 'latest',
+    default: 'nadir',
     description: 'What a mosaic keeps where samples overlap.',
   }),
   vapour: Type.Optional(
