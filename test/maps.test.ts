@@ -207,7 +207,7 @@ describe('mosaics', () => {
       expect(rows.length).toBeGreaterThan(5);
       for (const row of rows) {
         const map = await server.get(
-          `mosaics/noaa-18/${instrument}.json?channels=${channel}&lat=${row.latitude}&lon=${row.longitude}&resolution=${resolution}&width=1&height=1`,
+          `mosaics/noaa-18/${instrument}.json?from=${year}-01-01&to=${year}-12-31&channels=${channel}&lat=${row.latitude}&lon=${row.longitude}&resolution=${resolution}&width=1&height=1`,
         );
         expect(Math.abs(map.channels[channel].values[0][0] - row[`ch${channel}_K`])).toBeLessThan(1);
       }

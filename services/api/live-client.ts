@@ -2,8 +2,8 @@ import type { Duplex } from 'node:stream';
 import type { WebSocket } from 'ws';
 import { eventsAfter, type Sql, type StoredEvent, type Topic, withRetries } from '../../packages/store/index.ts';
 
-/** With this much unsent, a client gets no more until it has read some. That bounds what a stalled one costs. */
-const MOST_UNSENT_BYTES = 256 * 1024;
+/** A client that would have more than this unsent gets no more until it has read it. That bounds what a stalled one costs. */
+const MOST_UNSENT_BYTES = 512 * 1024;
 const CATCH_UP_EVENTS = 200;
 const DATABASE_PATIENCE_MS = 60_000;
 const TRY_AGAIN_LATER = 1013;
@@ -87,7 +87,8 @@ export class LiveClient {
   /** A client that is behind misses the messages that are not stored, and gets the others later. */
   deliver(batch: Batch): void {
     if (this.behind) return;
-    if (this.unsentBytes < MOST_UNSENT_BYTES) this.send(batch);
+    const { length } = batch.partFor(this.subscription.topics, this.seq);
+    if (this.unsentBytes + length <= MOST_UNSENT_BYTES) this.send(batch);
     else void this.catchUp();
   }
 
