@@ -20,7 +20,7 @@ export function medianOfThree(a: number, b: number, c: number): number {
  */
 export function robustMean(values: readonly number[], tolerance: number): number {
   const centre = median(values);
-  const sigma = MAD_TO_SIGMA * median(values.map((value) => Math.abs(value - centre)));
+  const sigma = robustSigma(values.map((value) => value - centre));
   const limit = Math.max(tolerance, REJECTION_SIGMAS * sigma);
   const kept = values.filter((value) => Math.abs(value - centre) <= limit);
   return kept.reduce((sum, value) => sum + value, 0) / kept.length;
@@ -36,4 +36,9 @@ export function voteBits(words: readonly number[], bits: number): number {
     if (lead > 0 || (lead === 0 && (words[0] >> bit) & 1)) result |= 1 << bit;
   }
   return result;
+}
+
+/** The standard deviation of some residuals, from their median size, so that a few wild ones do not count. */
+export function robustSigma(residuals: readonly number[]): number {
+  return MAD_TO_SIGMA * median(residuals.map(Math.abs));
 }

@@ -1,6 +1,13 @@
 // The calibration of NESS 52, Appendix B.
 
-import { fitByChiSquare, median, polynomial, robustMean, SpectralResponse, twoPoint } from '../../radiometry/index.ts';
+import {
+  fitByChiSquare,
+  polynomial,
+  robustMean,
+  robustSigma,
+  SpectralResponse,
+  twoPoint,
+} from '../../radiometry/index.ts';
 import type { SrCoefficients } from './coefficients.ts';
 import { TELEMETRY } from './layout.ts';
 import type { Line } from './lines.ts';
@@ -10,7 +17,6 @@ const HIGHEST_ORDER = 3;
 const TOLERANCE_COUNTS = 2;
 /** However many lines are averaged, a step is not known better than this. */
 const LEAST_SIGMA_COUNTS = 0.02;
-const MAD_TO_SIGMA = 1.4826;
 
 /** The electrical calibration of one half: a polynomial from count / 255 to amplitude. Empty if no wedge was received. */
 export function wedgeTerms(lines: readonly Line[], half: number, { wedge }: SrCoefficients): number[] {
@@ -19,8 +25,7 @@ export function wedgeTerms(lines: readonly Line[], half: number, { wedge }: SrCo
   );
   if (steps.some(({ length }) => length === 0)) return [];
   const counts = steps.map((readings) => robustMean(readings, TOLERANCE_COUNTS));
-  const scatter =
-    MAD_TO_SIGMA * median(steps.flatMap((readings, step) => readings.map((count) => Math.abs(count - counts[step]))));
+  const scatter = robustSigma(steps.flatMap((readings, step) => readings.map((count) => count - counts[step])));
   const sigma = Math.max(LEAST_SIGMA_COUNTS, scatter / Math.sqrt(steps[0].length)) / FULL_SCALE;
   return fitByChiSquare(
     counts.map((count) => count / FULL_SCALE),
