@@ -55,3 +55,8 @@ export interface CalibratedScans {
   /** By channel, scan after scan. NaN where there is no value. A channel with none at all may be left out. */
   readonly values: Readonly<Record<string, Float32Array>>;
 }
+
+/** The channels that can be asked for by name: those stored, and those coded from them. */
+export function offeredChannels({ channels, codedChannels = [] }: Sensor): (Channel | CodedChannel)[] {
+  return [...channels, ...codedChannels];
+}

@@ -1,10 +1,10 @@
-import type { Channel, CodedChannel, Sensor } from '../sensor.ts';
+import { type Channel, type CodedChannel, offeredChannels, type Sensor } from '../sensor.ts';
 import { Gridder } from './gridder.ts';
 import { type MapProduct, type MapRequest, POPULATION } from './product.ts';
 import { scanMapper } from './scans.ts';
 
-function chosen({ channels, codedChannels = [] }: Sensor, { channel }: MapRequest): (Channel | CodedChannel)[] {
-  return [...channels, ...codedChannels].filter(({ name }) => name === channel);
+function chosen(sensor: Sensor, { channel }: MapRequest): (Channel | CodedChannel)[] {
+  return offeredChannels(sensor).filter(({ name }) => name === channel);
 }
 
 /** A coded channel is composited in its own units, and coded afterwards. */

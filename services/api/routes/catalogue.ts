@@ -1,6 +1,7 @@
 import { Type } from 'typebox';
 import { bitRate } from '../../../packages/frames/index.ts';
 import { DOWNLINKS, SPACECRAFT } from '../../../packages/missions/index.ts';
+import { offeredChannels } from '../../../packages/products/index.ts';
 import { latestSeq, readArchive, readBacklog, VERSION } from '../../../packages/store/index.ts';
 import type { App, Context } from '../context.ts';
 import { listOf, Names } from '../schemas.ts';
@@ -69,7 +70,7 @@ export function catalogueRoutes(app: App, { database, queue }: Context): void {
         instruments: spacecraft.instruments.map((each) => ({
           ...each,
           samples: each.geometry.samples,
-          channels: [...each.channels, ...(each.codedChannels ?? [])],
+          channels: offeredChannels(each),
         })),
       })),
       next: null,

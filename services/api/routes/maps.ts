@@ -12,6 +12,7 @@ import {
   mapJson,
   mapNetcdf,
   mapPng,
+  offeredChannels,
   type Sensor,
 } from '../../../packages/products/index.ts';
 import { type MapInput, makeMap, readMap, surveyMapInput, wantMap } from '../../../packages/store/index.ts';
@@ -109,8 +110,6 @@ async function sendMap(
   const name = params.product ?? 'mosaic';
   const product = MAP_PRODUCTS[name];
   if (!product.suits(sensor)) throw new Problem(404, `There is no ${product.title} from ${sensor.id}.`);
-  const wanted = query.channels;
-  const mosaicChannels = [...sensor.channels, ...(sensor.codedChannels ?? [])];
   const { orbit, light, composite, vapour } = query;
   const base = {
     product: name,
@@ -123,8 +122,10 @@ async function sendMap(
     grid: gridOf(query, product),
     ...timeSpan(query),
   };
-  const offered = params.product ? product.layers(sensor, { ...base, channel: sensor.quickLook }) : mosaicChannels;
-  const [first, ...others] = wanted ? channelsNamed(offered, wanted) : [];
+  const offered = params.product
+    ? product.layers(sensor, { ...base, channel: sensor.quickLook })
+    : offeredChannels(sensor);
+  const [first, ...others] = query.channels ? channelsNamed(offered, query.channels) : [];
   if (others.length > 0) throw new Problem(400, 'A map takes one channel.');
   const input = await surveyMapInput(context.database, { ...base, channel: sensor.quickLook });
   if (input.scans === 0) throw new Problem(404, `No ${sensor.id} scans are stored for that time.`);

@@ -1,7 +1,7 @@
 import type { FastifyReply } from 'fastify';
 import { type Static, Type } from 'typebox';
 import { fitSpinAxis } from '../../../packages/geo/index.ts';
-import { ANGLE_CHANNELS, fileNameOf, Swath } from '../../../packages/products/index.ts';
+import { ANGLE_CHANNELS, fileNameOf, offeredChannels, Swath } from '../../../packages/products/index.ts';
 import { type GranuleQuery, hasMoreScans, readGranules, type Sql } from '../../../packages/store/index.ts';
 import type { App, Context } from '../context.ts';
 import { disposition, download } from '../download.ts';
@@ -30,7 +30,7 @@ async function sendSwath(
   const spacecraft = spacecraftNamed(subject.spacecraft, 404);
   const sensor = instrumentNamed([spacecraft], subject.instrument, 404);
   const channels = query.channels
-    ? channelsNamed([...sensor.channels, ...(sensor.codedChannels ?? []), ...ANGLE_CHANNELS], query.channels)
+    ? channelsNamed([...offeredChannels(sensor), ...ANGLE_CHANNELS], query.channels)
     : format.usualChannels(sensor);
   const span = timeSpan(query);
   if (subject.orbit === undefined && (await hasMoreScans(sql, { ...subject, ...span }, MOST_SCANS))) {
